@@ -118,17 +118,13 @@ public final class BlockKernel implements Kernel {
     BlockState[] blocks = state.blocks();
     for (int i = 0; i < blocks.length; i++) {
       BlockPosterior posterior = store.of(blocks[i].block());
-      BlockPosterior.Weighted next =
-          nudge
-              ? posterior.nudge(blocks[i], random)
-              : extraMoves
-                  ? posterior.renew(blocks[i], random)
-                  : posterior.redraw(blocks[i], random);
-      BlockState block =
-          tally.count("coefficients", random.accepts(next.logWeight())) ? next.state() : blocks[i];
-      double smoothing = store.prior().drawSmoothing(block.coefficients(), random);
-      blocks[i] =
-          new BlockState(block.block(), block.coefficients(), smoothing, block.logLikelihood());
+      if (nudge) {
+        blocks[i] = posterior.nudge(blocks[i], random, tally);
+      } else if (extraMoves) {
+        blocks[i] = posterior.renew(blocks[i], random, tally);
+      } else {
+        blocks[i] = posterior.redraw(blocks[i], random, tally);
+      }
     }
   }
 

@@ -1,10 +1,11 @@
 package org.cabs.blocks;
 
+import org.cabs.draws.Tally;
 import org.cabs.likelihood.Block;
 import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.CoefficientProposal;
 import org.cabs.likelihood.Expansion;
-import org.cabs.likelihood.SmoothingProposal;
+
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Gaussian;
 import org.cabs.numeric.Randomness;
@@ -18,14 +19,6 @@ final class BlockPosterior {
   private final BlockLikelihood likelihood;
   private final SplinePrior prior;
   private final Expansion expansion;
-
-  /**
-   * Parameters with their log weight.
-   *
-   * @param state the parameters
-   * @param logWeight likelihood times prior over proposal
-   */
-  record Weighted(BlockState state, double logWeight) {}
 
   BlockPosterior(Block block, BlockLikelihood likelihood, SplinePrior prior) {
     this.block = block;
@@ -43,7 +36,7 @@ final class BlockPosterior {
   }
 
   BlockState at(double[] coefficients, double smoothing) {
-    return new BlockState(block, coefficients, smoothing, likelihood.logLikelihood(coefficients));
+    return weighed(coefficients, smoothing, likelihood.logLikelihood(coefficients));
   }
 
   /** Returns a start for a chain: the mode, or a flat spectrum where that cannot be evaluated. */
@@ -58,70 +51,80 @@ final class BlockPosterior {
   }
 
   /** Draws coefficients given τ². */
-  Weighted drawGiven(double smoothing, Randomness random) {
-    return draw(expansion.given(smoothing), smoothing, random);
-  }
-
-  /** Returns the log weight that {@link #drawGiven} would give these parameters. */
-  double logWeightGiven(BlockState state) {
-    return logTarget(state) - expansion.given(state.smoothing()).logDensity(state.coefficients());
+  BlockState drawGiven(double smoothing, Randomness random) {
+    CoefficientProposal.Sample sample = expansion.given(smoothing).draw(random);
+    double[] coefficients = sample.coefficients();
+    return state(
+        coefficients, smoothing, likelihood.logLikelihood(coefficients), sample.logDensity());
   }
 
   /** Draws τ² and the coefficients. */
-  Weighted draw(Randomness random) {
-    double smoothing = expansion.smoothingProposal().draw(random);
-    Weighted given = drawGiven(smoothing, random);
-    return new Weighted(given.state(), given.logWeight() + smoothingWeight(smoothing));
+  BlockState draw(Randomness random) {
+    return drawGiven(expansion.smoothingProposal().draw(random), random);
   }
 
-  /** Returns the log weight that {@link #draw} would give these parameters. */
+  /** Returns the log weight of parameters as a result of {@link #draw}. */
   double logWeight(BlockState state) {
-    return logWeightGiven(state) + smoothingWeight(state.smoothing());
+    return state.logWeightGiven()
+        + prior.logDensity(state.smoothing())
+        - expansion.smoothingProposal().logDensity(state.smoothing());
   }
 
-  /** Proposes a fresh τ² and coefficients, and gives the log acceptance ratio as their weight. */
-  Weighted renew(BlockState state, Randomness random) {
-    Weighted next = draw(random);
-    return new Weighted(next.state(), next.logWeight() - logWeight(state));
+  /** Makes a Metropolis-Hastings step to a fresh τ² and fresh coefficients. */
+  BlockState renew(BlockState state, Randomness random, Tally tally) {
+    BlockState next = draw(random);
+    return accepts(logWeight(next) - logWeight(state), random, tally) ? next : state;
   }
 
-  /** Proposes fresh coefficients, and gives the log acceptance ratio as their weight. */
-  Weighted redraw(BlockState state, Randomness random) {
-    CoefficientProposal proposal = expansion.given(state.smoothing());
-    Weighted next = draw(proposal, state.smoothing(), random);
-    double before = logTarget(state) - proposal.logDensity(state.coefficients());
-    return new Weighted(next.state(), next.logWeight() - before);
+  /** Makes a Metropolis-Hastings step to fresh coefficients, and then a Gibbs step for τ². */
+  BlockState redraw(BlockState state, Randomness random, Tally tally) {
+    BlockState next = drawGiven(state.smoothing(), random);
+    BlockState kept =
+        accepts(next.logWeightGiven() - state.logWeightGiven(), random, tally) ? next : state;
+    return resmoothed(kept.coefficients(), kept.logLikelihood(), random);
   }
 
   /**
-   * Proposes coefficients near the current ones by a Crank-Nicolson step, and gives the log
-   * acceptance ratio as their weight. This frees a chain from tails where fresh draws are refused.
+   * Makes a Crank-Nicolson step to coefficients near the current ones, and then a Gibbs step for
+   * τ². This frees a chain from tails where fresh draws are refused.
    */
-  Weighted nudge(BlockState state, Randomness random) {
+  BlockState nudge(BlockState state, Randomness random, Tally tally) {
     Gaussian normal = expansion.normalGiven(state.smoothing());
     double[] white = normal.whiten(state.coefficients());
-    double before = logTarget(state) - normal.logDensityOfWhite(white);
+    double before =
+        state.logLikelihood()
+            + prior.logDensity(state.coefficients(), state.smoothing())
+            - normal.logDensityOfWhite(white);
     double fresh = 0.2 + 0.6 * random.uniform();
     double kept = Math.sqrt(1 - fresh * fresh);
     for (int b = 0; b < white.length; b++) {
       white[b] = kept * white[b] + fresh * random.normal();
     }
-    BlockState next = at(normal.colour(white), state.smoothing());
-    return new Weighted(next, logTarget(next) - normal.logDensityOfWhite(white) - before);
+    double[] next = normal.colour(white);
+    double value = likelihood.logLikelihood(next);
+    double after =
+        value + prior.logDensity(next, state.smoothing()) - normal.logDensityOfWhite(white);
+    return accepts(after - before, random, tally)
+        ? resmoothed(next, value, random)
+        : resmoothed(state.coefficients(), state.logLikelihood(), random);
   }
 
-  private Weighted draw(CoefficientProposal proposal, double smoothing, Randomness random) {
-    CoefficientProposal.Sample sample = proposal.draw(random);
-    BlockState state = at(sample.coefficients(), smoothing);
-    return new Weighted(state, logTarget(state) - sample.logDensity());
+  private static boolean accepts(double logRatio, Randomness random, Tally tally) {
+    return tally.count("coefficients", random.accepts(logRatio));
   }
 
-  private double logTarget(BlockState state) {
-    return state.logLikelihood() + prior.logDensity(state.coefficients(), state.smoothing());
+  private BlockState resmoothed(double[] coefficients, double value, Randomness random) {
+    return weighed(coefficients, prior.drawSmoothing(coefficients, random), value);
   }
 
-  private double smoothingWeight(double smoothing) {
-    SmoothingProposal proposal = expansion.smoothingProposal();
-    return prior.logDensity(smoothing) - proposal.logDensity(smoothing);
+  private BlockState weighed(double[] coefficients, double smoothing, double value) {
+    return state(
+        coefficients, smoothing, value, expansion.given(smoothing).logDensity(coefficients));
+  }
+
+  private BlockState state(
+      double[] coefficients, double smoothing, double value, double logProposal) {
+    double logWeight = value + prior.logDensity(coefficients, smoothing) - logProposal;
+    return new BlockState(block, coefficients, smoothing, value, logWeight);
   }
 }

@@ -16,7 +16,7 @@ import org.cabs.search.Landscape;
  */
 final class PaperMove {
   /** A screen passes every change that loses less log height than this. */
-  private static final double SCREEN_MARGIN = 5;
+  private static final double SCREEN_MARGIN = 1;
 
   private final Direction direction;
   private final CutMove cutMove;
@@ -46,7 +46,8 @@ final class PaperMove {
     Axis axis = landscape.plane().axis(direction);
     Cuts cuts = state.partition().cuts(direction);
     CutMove.Change change = cutMove.propose(cuts, axis, random);
-    if (change == null) {
+    // A relocation to the same place only redraws coefficients, which the extra moves do better.
+    if (change == null || screened && change.cuts().equals(cuts)) {
       return null;
     }
     String name = direction.label() + "_" + change.kind();
@@ -68,7 +69,7 @@ final class PaperMove {
         BlockState old =
             state.blocks()[state.partition().index(direction, change.segment() + i, k)];
         before[i] = old.smoothing();
-        logRatio -= store.of(old.block()).logWeightGiven(old);
+        logRatio -= old.logWeightGiven();
       }
       double[] after = growth == 0 ? before : growth > 0 ? split(before[0], random) : merge(before);
       logRatio += growth * logSplitRatio(growth > 0 ? after : before);
@@ -77,10 +78,8 @@ final class PaperMove {
           return Proposal.refused(name);
         }
         int index = next.index(direction, change.segment() + i, k);
-        BlockPosterior.Weighted drawn =
-            store.of(landscape.block(next, index)).drawGiven(after[i], random);
-        blocks[index] = drawn.state();
-        logRatio += drawn.logWeight();
+        blocks[index] = store.of(landscape.block(next, index)).drawGiven(after[i], random);
+        logRatio += blocks[index].logWeightGiven();
       }
     }
     return new Proposal(name, new State(next, blocks), logRatio);

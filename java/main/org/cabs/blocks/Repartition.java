@@ -45,7 +45,7 @@ final class Repartition {
         BlockPosterior posterior = store.of(state.blocks()[i].block());
         weights[0] = posterior.logWeight(state.blocks()[i]);
         for (int k = 1; k < tries; k++) {
-          weights[k] = posterior.draw(random).logWeight();
+          weights[k] = posterior.logWeight(posterior.draw(random));
         }
         logRatio -= logExcess(weights, posterior);
       }
@@ -55,9 +55,8 @@ final class Repartition {
       if (blocks[i] == null) {
         BlockPosterior posterior = store.of(landscape.block(next, i));
         for (int k = 0; k < tries; k++) {
-          BlockPosterior.Weighted drawn = posterior.draw(random);
-          candidates[k] = drawn.state();
-          weights[k] = drawn.logWeight();
+          candidates[k] = posterior.draw(random);
+          weights[k] = posterior.logWeight(candidates[k]);
         }
         blocks[i] = candidates[random.pick(weights)];
         logRatio += logExcess(weights, posterior);

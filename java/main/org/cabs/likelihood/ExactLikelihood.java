@@ -32,11 +32,21 @@ public final class ExactLikelihood implements Likelihood {
 
   /** Builds the tables for expansions with filters of the given length. */
   public ExactLikelihood(Panel panel, boolean levelShifts, int expansionLength) {
+    this(panel, levelShifts, expansionLength, true);
+  }
+
+  private ExactLikelihood(Panel panel, boolean levelShifts, int expansionLength, boolean tables) {
     this.series = panel.series();
     this.levelShifts = levelShifts;
     this.expansionLength = expansionLength;
-    products = new LaggedProducts(panel, Math.min(panel.length(), 3 * expansionLength));
+    products = new LaggedProducts(panel, Math.min(panel.length(), 3 * expansionLength), tables);
     floor = new NoiseFloor(panel);
+  }
+
+  /** Returns the likelihood of a whole panel as one block, which needs no tables. */
+  public static BlockLikelihood ofWhole(Panel panel, boolean levelShifts, int expansionLength) {
+    return new ExactLikelihood(panel, levelShifts, expansionLength, false)
+        .of(new Block(0, panel.length(), 0, panel.subjects()));
   }
 
   /** Returns the most memory that the tables take. */

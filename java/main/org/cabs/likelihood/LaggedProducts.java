@@ -30,12 +30,14 @@ final class LaggedProducts {
   /** Each subject's running sum. */
   private final double[][] totals;
 
-  LaggedProducts(Panel panel, int lags) {
+  /** Without checkpoints it costs nothing to build, and every sum goes through the samples. */
+  LaggedProducts(Panel panel, int lags, boolean checkpointed) {
     this.series = panel.series();
     this.lags = lags;
     int length = panel.length();
     long fullBytes = 16L * lags * length * (series.length + 1);
-    spacing = (int) Math.min(length + 1L, Math.max(LEAST_SPACING, fullBytes / TABLE_BYTES + 1));
+    long wanted = checkpointed ? fullBytes / TABLE_BYTES + 1 : Long.MAX_VALUE;
+    spacing = (int) Math.min(length + 1L, Math.max(LEAST_SPACING, wanted));
     int checkpoints = length / spacing + 1;
     byEarlier = new double[series.length + 1][checkpoints * lags];
     byLater = new double[series.length + 1][checkpoints * lags];

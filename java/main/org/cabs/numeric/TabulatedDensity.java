@@ -23,12 +23,14 @@ public final class TabulatedDensity {
     cumulative = new double[knots.length];
     double floor = Math.exp(-DEEPEST);
     double previous = 0;
+ double trapezoids = 0;
     for (int i = 0; i < knots.length; i++) {
       boolean deep = !(logHeights[i] - highest > -DEEPEST);
       knots[i] = deep ? -DEEPEST : logHeights[i] - highest;
       double height = deep ? floor : Math.exp(knots[i]);
       if (i > 0) {
-        double rise = knots[i] - knots[i - 1];
+        trapezoids += (height + previous) / 2;
+ double rise = knots[i] - knots[i - 1];
         cumulative[i] =
             cumulative[i - 1]
                 + (isLevel(rise) ? (height + previous) / 2 : (height - previous) / rise);
@@ -36,7 +38,10 @@ public final class TabulatedDensity {
       previous = height;
     }
     double logTotal = Math.log(cumulative[knots.length - 1] * width);
-    logIntegral = highest + logTotal;
+    // Straight lines in the log cut the top off a bell, by up to 0.2. The trapezoid rule is nearly
+    // exact for a bell, but far too high on a steep slope that ends at a bound.
+    boolean bell = knots[0] < 0 && knots[knots.length - 1] < 0;
+    logIntegral = highest + (bell ? Math.log(trapezoids * width) : logTotal);
     for (int i = 0; i < knots.length; i++) {
       knots[i] -= logTotal;
     }
@@ -46,7 +51,7 @@ public final class TabulatedDensity {
     return Math.abs(rise) < 1e-6;
   }
 
-  /** Returns the log of the integral of the heights as they were given. */
+  /** Returns about the log of the integral of a smooth curve through the given heights. */
   public double logIntegral() {
     return logIntegral;
   }

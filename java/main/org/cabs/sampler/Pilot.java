@@ -8,7 +8,7 @@ import org.cabs.effects.AlikeTest;
 import org.cabs.likelihood.Block;
 import org.cabs.likelihood.ExactLikelihood;
 import org.cabs.likelihood.Expansion;
-import org.cabs.likelihood.Likelihood;
+import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.likelihood.WhiteningFilter;
 import org.cabs.numeric.Interruption;
@@ -56,9 +56,9 @@ public final class Pilot {
               panel.series()[i / stretches * panel.subjects() / subjects], start, start + length);
       if (Arrays.stream(stretch).anyMatch(value -> value != stretch[0])) {
         Panel probe = Panel.of(new double[][] {stretch}, new double[1]);
-        Likelihood likelihood = new ExactLikelihood(probe, true, MAX_EXPANSION_LENGTH);
+        BlockLikelihood likelihood = ExactLikelihood.ofWhole(probe, true, MAX_EXPANSION_LENGTH);
         Block block = new Block(0, length, 0, 1);
-        double[] mode = new Expansion(likelihood.of(block), block, prior).mode();
+        double[] mode = new Expansion(likelihood, block, prior).mode();
         double[] filter =
             WhiteningFilter.converged(
                 mode, ExactLikelihood.ROUGH_TAIL_SQUARES * Math.exp(mode[0]) / length / 3);

@@ -1,6 +1,8 @@
 package org.cabs.summary;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,11 +29,13 @@ public final class Diagnosis {
   public static Map<String, Double> rhats(Trace trace) {
     Rhat rhat = new Rhat(trace.chains().size(), trace.chains().get(0).draws().size());
     Map<String, Double> rhats = new LinkedHashMap<>();
+    // Places that always share a block have the same draws.
+    Map<DoubleBuffer, Double> known = new HashMap<>();
     Monitor.quantities(trace)
         .forEach(
             (name, values) -> {
               Interruption.check();
-              rhats.put(name, rhat.of(values));
+              rhats.put(name, known.computeIfAbsent(DoubleBuffer.wrap(values), key -> rhat.of(values)));
             });
     return rhats;
   }

@@ -1,6 +1,7 @@
 package org.cabs.summary;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -40,8 +41,19 @@ final class Rhat {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    double bulk = ofRanks(values);
-    double tail = ofRanks(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+    // Each draw is known by the first place of its value among the sorted ones.
+    int[] places = new int[2 * chains * half];
+    int[] counts = new int[sorted.length];
+    for (int i = 0; i < places.length; i++) {
+      int part = i / half;
+      double value = values[part / 2 * length + part % 2 * (length - half) + i % half];
+      places[i] = Sorted.countBelow(sorted, sorted.length, value);
+      counts[places[i]]++;
+    }
+    double bulk = ofScores(places, scoresOutwards(sorted, counts, 0, value -> value));
+    int middle = Sorted.countBelow(sorted, sorted.length, median);
+    double tail =
+        ofScores(places, scoresOutwards(sorted, counts, middle, value -> Math.abs(value - median)));
     return tail > bulk ? tail : bulk;
   }
 
@@ -56,21 +68,40 @@ final class Rhat {
     return differ;
   }
 
-  private double ofRanks(double[] values) {
-    double[] split = new double[2 * chains * half];
-    for (int part = 0; part < 2 * chains; part++) {
-      int start = part / 2 * length + part % 2 * (length - half);
-      System.arraycopy(values, start, split, part * half, half);
+  /** Returns each place's normal score, for a key that rises in both directions from an origin. */
+  private double[] scoresOutwards(
+      double[] sorted, int[] counts, int origin, DoubleUnaryOperator key) {
+    double[] byPlace = new double[sorted.length];
+    int low = origin;
+    int high = origin;
+    int rank = 0;
+    while (low > 0 || high < sorted.length) {
+      double next =
+          Math.min(
+              low > 0 ? key.applyAsDouble(sorted[low - 1]) : Double.POSITIVE_INFINITY,
+              high < sorted.length ? key.applyAsDouble(sorted[high]) : Double.POSITIVE_INFINITY);
+      int lowBefore = low;
+      int highBefore = high;
+      int tied = 0;
+      while (low > 0 && !(key.applyAsDouble(sorted[low - 1]) > next)) {
+        tied += counts[--low];
+      }
+      while (high < sorted.length && !(key.applyAsDouble(sorted[high]) > next)) {
+        tied += counts[high++];
+      }
+      double score = tied == 0 ? Double.NaN : scores[2 * rank + tied - 1];
+      Arrays.fill(byPlace, low, lowBefore, score);
+      Arrays.fill(byPlace, highBefore, high, score);
+      rank += tied;
     }
-    double[] sorted = split.clone();
-    Arrays.sort(sorted);
-    if (sorted[0] == sorted[sorted.length - 1]) {
+    return byPlace;
+  }
+
+  private double ofScores(int[] places, double[] byPlace) {
+    double[] split = new double[places.length];
+    Arrays.setAll(split, i -> byPlace[places[i]]);
+    if (StatUtils.min(split) == StatUtils.max(split)) {
       return Double.NaN;
-    }
-    for (int i = 0; i < split.length; i++) {
-      int first = Sorted.countBelow(sorted, sorted.length, split[i]);
-      int last = Sorted.countBelow(sorted, sorted.length, Math.nextUp(split[i])) - 1;
-      split[i] = scores[first + last];
     }
     double[] means = new double[2 * chains];
     double within = 0;
