@@ -69,9 +69,13 @@ class SubjectEffectsTest {
   @Test
   void withoutEffectsChainsStillAgreeOnRealData() {
     Model without = Model.defaults().withSubjectEffects(Model.SubjectEffects.OFF);
-    Posterior posterior =
-        Cabs.fit(RealStudy.heartRate(1).study(), without, RunOptions.defaults().withSeed(1));
-    assertEquals(10, posterior.covariateSegments().mostProbableCount());
-    posterior.diagnostics().rhats().forEach((name, rhat) -> assertTrue(!(rhat > 1.05), name));
+    for (RealStudy real : new RealStudy[] {RealStudy.heartRate(1), RealStudy.holter(20, 1000)}) {
+      Posterior posterior = Cabs.fit(real.study(), without, RunOptions.defaults().withSeed(1));
+      assertEquals(10, posterior.covariateSegments().mostProbableCount());
+      posterior
+          .diagnostics()
+          .rhats()
+          .forEach((name, rhat) -> assertTrue(!(rhat > 1.05), real.name() + " " + name));
+    }
   }
 }

@@ -17,6 +17,7 @@ import org.cabs.partition.Relocation;
 import org.cabs.search.Atlas;
 import org.cabs.search.Landscape;
 import org.cabs.search.ModeSearch;
+import org.cabs.search.Recut;
 import org.cabs.search.TimeRedraw;
 import org.cabs.search.Walk;
 
@@ -105,7 +106,12 @@ public final class BlockKernel implements Kernel {
   /** Fixes the extra moves from good partitions, the best first. */
   private void survey(List<Partition> partitions) {
     atlas = new Atlas(landscape, partitions);
-    walk = Walk.local(landscape).with(TimeRedraw.around(landscape, partitions.get(0)));
+    Partition best = partitions.get(0);
+    walk = Walk.local(landscape).with(Direction.TIME, TimeRedraw.around(landscape, best), 3);
+    // The atlas has every way to place one cut or none that is worth having.
+    if (best.time().segments() > 2) {
+      walk = walk.with(Direction.TIME, Recut.around(landscape, atlas.sources()), 2);
+    }
   }
 
   private void decide(Proposal proposal, Randomness random, Tally tally) {

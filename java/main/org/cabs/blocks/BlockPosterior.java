@@ -5,7 +5,6 @@ import org.cabs.likelihood.Block;
 import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.CoefficientProposal;
 import org.cabs.likelihood.Expansion;
-
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Gaussian;
 import org.cabs.numeric.Randomness;

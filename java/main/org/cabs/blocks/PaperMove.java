@@ -46,11 +46,14 @@ final class PaperMove {
     Axis axis = landscape.plane().axis(direction);
     Cuts cuts = state.partition().cuts(direction);
     CutMove.Change change = cutMove.propose(cuts, axis, random);
-    // A relocation to the same place only redraws coefficients, which the extra moves do better.
-    if (change == null || screened && change.cuts().equals(cuts)) {
+    if (change == null) {
       return null;
     }
     String name = direction.label() + "_" + change.kind();
+    if (screened && change.cuts().equals(cuts)) {
+      // A relocation to the same place only redraws coefficients, which other moves do better.
+      return new Proposal(name, state, 0);
+    }
     double logRatio = change.logRatio() + axis.logPrior(change.cuts()) - axis.logPrior(cuts);
     if (screened) {
       double rise = landscape.rise(state.partition(), direction, change.cuts()) + change.logRatio();

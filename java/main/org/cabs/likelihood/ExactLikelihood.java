@@ -19,6 +19,9 @@ public final class ExactLikelihood implements Likelihood {
   /** The same for an expansion, whose error only costs acceptance. */
   public static final double ROUGH_TAIL_SQUARES = 0.03;
 
+  /** The same for the terms that follow the filter of a step towards the mode. */
+  private static final double EXPANSION_TAIL_SQUARES = 0.003;
+
   /** A filter cut so early that its tail adds this share to the squares can fit anything. */
   private static final double BREAKDOWN_SHARE = 0.02;
 
@@ -110,10 +113,7 @@ public final class ExactLikelihood implements Likelihood {
     }
 
     private double pooled(double[] coefficients, double[] filter, double precision) {
-      if (filter.length > form.size()) {
-        int size = Math.min(longest, filter.length + 8);
-        form = new QuadraticForm(series, products, block, size, floorEnergy);
-      }
+      makeRoomFor(filter);
       double levelSquares = 0;
       if (levelShifts) {
         double[] levels = form.levels(filter);
@@ -124,6 +124,13 @@ public final class ExactLikelihood implements Likelihood {
           WhiteningFilter.szegoConstant(coefficients),
           precision * Vectors.dot(filter, form.times(filter)),
           shift(levelSquares));
+    }
+
+    private void makeRoomFor(double[] filter) {
+      if (filter.length > form.size()) {
+        int size = Math.min(longest, filter.length + 8);
+        form = new QuadraticForm(series, products, block, size, floorEnergy);
+      }
     }
 
     private double sampleBySample(double alpha, double[] filter, double precision) {
@@ -156,16 +163,12 @@ public final class ExactLikelihood implements Likelihood {
 
     @Override
     public double expand(double[] coefficients, double[] gradient, double[] information) {
-      int size = coefficients.length;
-      double precision = Math.exp(-coefficients[0]);
-      double[] longer = WhiteningFilter.truncated(coefficients, shortLength + size / 2);
-      double tail = Vectors.dot(longer, shortLength, longer, shortLength, size / 2);
-      if (!(tail * precision * form.laggedSum(0) < BREAKDOWN_SHARE * block.samples())) {
+      double[] filter = expansionFilter(coefficients);
+      if (filter == null) {
         return Double.NaN;
       }
       FormDerivatives derivatives =
-          new FormDerivatives(
-              form, block, Arrays.copyOf(longer, shortLength), precision, levelShifts);
+          new FormDerivatives(form, block, filter, Math.exp(-coefficients[0]), levelShifts);
       derivatives.write(coefficients, gradient, information);
       return information[0] > 0
           ? total(
@@ -176,12 +179,33 @@ public final class ExactLikelihood implements Likelihood {
           : Double.NaN;
     }
 
+    /**
+     * Returns the filter at the usual length, or longer where that leaves a tail, since a cut
+     * filter draws the search to false modes. Returns null if even the longest leaves too much.
+     */
+    private double[] expansionFilter(double[] coefficients) {
+      double scale = Math.exp(-coefficients[0]) * form.laggedSum(0);
+      int reach = coefficients.length / 2;
+      for (int length = shortLength; ; length = Math.min(longest, length + reach + length / 4)) {
+        double[] longer = WhiteningFilter.truncated(coefficients, length + reach);
+        double tail = scale * Vectors.dot(longer, length, longer, length, reach);
+        if (tail < EXPANSION_TAIL_SQUARES || length == longest) {
+          if (!(tail < BREAKDOWN_SHARE * block.samples())) {
+            return null;
+          }
+          double[] filter = Arrays.copyOf(longer, length);
+          makeRoomFor(filter);
+          return filter;
+        }
+      }
+    }
+
     @Override
     public double levelSquares(double[] coefficients) {
-      if (!levelShifts) {
+      double[] filter = levelShifts ? expansionFilter(coefficients) : null;
+      if (filter == null) {
         return 0;
       }
-      double[] filter = WhiteningFilter.truncated(coefficients, shortLength);
       double[] levels = form.levels(filter);
       return Math.exp(-coefficients[0])
           * Vectors.dot(levels, levels)

@@ -23,14 +23,14 @@ public final class TabulatedDensity {
     cumulative = new double[knots.length];
     double floor = Math.exp(-DEEPEST);
     double previous = 0;
- double trapezoids = 0;
+    double trapezoids = 0;
     for (int i = 0; i < knots.length; i++) {
       boolean deep = !(logHeights[i] - highest > -DEEPEST);
       knots[i] = deep ? -DEEPEST : logHeights[i] - highest;
       double height = deep ? floor : Math.exp(knots[i]);
       if (i > 0) {
         trapezoids += (height + previous) / 2;
- double rise = knots[i] - knots[i - 1];
+        double rise = knots[i] - knots[i - 1];
         cumulative[i] =
             cumulative[i - 1]
                 + (isLevel(rise) ? (height + previous) / 2 : (height - previous) / rise);

@@ -39,6 +39,15 @@ public final class Cuts {
     return end(segment) - start(segment);
   }
 
+  /** Returns the number of positions in the longest segment. */
+  public int longest() {
+    int longest = 0;
+    for (int j = 0; j < ends.length; j++) {
+      longest = Math.max(longest, length(j));
+    }
+    return longest;
+  }
+
   /** Returns a copy of all segment ends. */
   public int[] ends() {
     return ends.clone();
@@ -48,6 +57,11 @@ public final class Cuts {
   public int segmentOf(int position) {
     int found = Arrays.binarySearch(ends, position);
     return found >= 0 ? found + 1 : -found - 1;
+  }
+
+  /** Returns whether a segment ends here. */
+  public boolean has(int end) {
+    return Arrays.binarySearch(ends, end) >= 0;
   }
 
   /** Returns the segment with exactly these edges, or -1. */

@@ -66,11 +66,9 @@ public final class Segmentations {
     Arrays.fill(ways[0], 0, nodes.length - 1, Double.NEGATIVE_INFINITY);
     for (int remaining = 1; remaining < ways.length; remaining++) {
       for (int i = 0; i < nodes.length; i++) {
-        int places = axis.places(nodes[i], remaining);
+        double logPrior = logPrior(i, remaining);
         ways[remaining][i] =
-            places < 1
-                ? Double.NEGATIVE_INFINITY
-                : LogSums.of(options(i, remaining)) - (remaining == 1 ? 0 : Math.log(places));
+            Double.isFinite(logPrior) ? logPrior + LogSums.of(options(i, remaining)) : logPrior;
       }
     }
   }
@@ -102,6 +100,44 @@ public final class Segmentations {
       ends[j] = nodes[node];
     }
     return Cuts.of(ends);
+  }
+
+  /** Returns, by position, the probability that a {@link #draw} has a cut there. */
+  public double[] cutProbabilities() {
+    double[] probabilities = new double[axis.positions()];
+    double[] byCount = byCount();
+    double logTotal = LogSums.of(byCount);
+    // The probability that a draw is at each node with so many segments still to come.
+    double[] reached = new double[nodes.length];
+    for (int remaining = axis.maxSegments(); remaining > 1; remaining--) {
+      if (remaining >= axis.minSegments()) {
+        reached[0] = Math.exp(byCount[remaining - axis.minSegments()] - logTotal);
+      }
+      double[] next = new double[nodes.length];
+      for (int i = 0; i < nodes.length - 1; i++) {
+        if (reached[i] > 0) {
+          double[] options = options(i, remaining);
+          double sum = LogSums.of(options);
+          for (int k = 0; k < options.length; k++) {
+            next[targets[i][k]] += reached[i] * Math.exp(options[k] - sum);
+          }
+        }
+      }
+      for (int i = 0; i < nodes.length - 1; i++) {
+        probabilities[nodes[i]] += next[i];
+      }
+      reached = next;
+    }
+    return probabilities;
+  }
+
+  /** Returns the log prior of any one end of the segment that starts at a node. */
+  private double logPrior(int node, int remaining) {
+    int places = axis.places(nodes[node], remaining);
+    if (places < 1) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return remaining == 1 ? 0 : -Math.log(places);
   }
 
   private int node(int position) {

@@ -1,21 +1,16 @@
 package org.cabs.search;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
-import org.cabs.partition.Segmentations;
 
 /**
  * Climbs the landscape by turns: one axis is drawn whole given the other, on a coarse grid, and its
  * cuts are then moved one by one to their best places nearby.
  */
 final class Ascent {
-  private static final int GRID_POINTS = 24;
-  private static final int GRID_OFFSETS = 2;
 
   private static final int MAX_ROUNDS = 6;
 
@@ -30,61 +25,38 @@ final class Ascent {
   /**
    * Returns a partition that neither axis alone can improve much.
    *
-   * @param first the axis that is drawn first
-   * @param known a partition whose cuts join the grids
+   * @param first the grid of the axis that is drawn first
+   * @param second the grid of the other
    */
-  Partition climb(Partition start, Direction first, Partition known) {
+  Partition climb(Partition start, Grid first, Grid second) {
     Partition at = start;
-    int offset = random.below(GRID_OFFSETS);
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      double before = landscape.height(at);
-      for (Direction direction : new Direction[] {first, first.across()}) {
-        Cuts drawn = covers(at, direction, known.cuts(direction), offset).draw(random);
-        int reach = spacing(landscape.plane().axis(direction)) / 2;
-        Partition next =
-            tighten(Polish.of(landscape, at.with(direction, drawn), direction, reach), direction);
-        at = landscape.rise(at, direction, next.cuts(direction)) > 0 ? next : at;
-      }
-      if (!(landscape.height(at) > before + 1)) {
+      Partition before = at;
+      at = step(step(at, first), second);
+      if (!(landscape.height(at) > landscape.height(before) + 1)) {
         break;
       }
     }
     return at;
   }
 
-  /** Returns all ways to cut one axis, on a grid with some known cuts, given the other axis. */
-  Segmentations covers(Partition at, Direction direction, Cuts known, int offset) {
-    Axis axis = landscape.plane().axis(direction);
-    int length = axis.positions();
-    int spacing = spacing(axis);
-    int[] nodes =
-        Arrays.stream(
-                new IntStream[] {
-                  IntStream.of(0),
-                  IntStream.iterate(
-                      offset * spacing / GRID_OFFSETS, t -> t < length, t -> t + spacing),
-                  Arrays.stream(at.cuts(direction).ends()),
-                  Arrays.stream(known.ends())
-                })
-            .flatMapToInt(stream -> stream)
-            .distinct()
-            .sorted()
-            .toArray();
-    Cuts across = at.cuts(direction.across());
-    return new Segmentations(
-        axis,
-        Segmentations.between(nodes, axis, length),
-        segment -> landscape.strip(direction, segment.start(), segment.end(), across));
+  /** Draws one axis and polishes it. The result is no lower than the start. */
+  Partition step(Partition from, Grid grid) {
+    Direction direction = grid.direction();
+    Partition drawn = from.with(direction, grid.covers(landscape, from).draw(random));
+    int spacing = landscape.plane().axis(direction).positions() / grid.places().length;
+    Partition next =
+        tighten(Polish.of(landscape, drawn, direction, spacing / 2), direction, spacing);
+    return landscape.rise(from, direction, next.cuts(direction)) > 0 ? next : from;
   }
 
   /** A sharp change between two grid points gets a cut on each side; one cut on it is better. */
-  private Partition tighten(Partition start, Direction direction) {
+  private Partition tighten(Partition start, Direction direction, int spacing) {
     Axis axis = landscape.plane().axis(direction);
     Partition at = start;
-    for (int j = at.cuts(direction).segments() - 2; j >= 1 && spacing(axis) > 1; j--) {
+    for (int j = at.cuts(direction).segments() - 2; j >= 1 && spacing > 1; j--) {
       Cuts cuts = at.cuts(direction);
-      if (cuts.segments() > axis.minSegments()
-          && cuts.length(j) <= axis.minLength() + spacing(axis)) {
+      if (cuts.segments() > axis.minSegments() && cuts.length(j) <= axis.minLength() + spacing) {
         Cuts merged = cuts.without(j).moved(j - 1, cuts.start(j) + cuts.length(j) / 2);
         Partition next =
             Polish.of(landscape, at.with(direction, merged), direction, cuts.length(j) / 2);
@@ -92,9 +64,5 @@ final class Ascent {
       }
     }
     return at;
-  }
-
-  private static int spacing(Axis axis) {
-    return axis.positions() < 2 * GRID_POINTS ? 1 : axis.positions() / GRID_POINTS;
   }
 }

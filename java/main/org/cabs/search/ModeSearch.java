@@ -7,21 +7,23 @@ import java.util.List;
 import java.util.Map;
 import org.cabs.draws.Tally;
 import org.cabs.numeric.Randomness;
-import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 import org.cabs.partition.Segmentations;
 
 /**
- * One chain's own search for the high regions of the landscape. It climbs from random partitions
- * and from disturbed copies of its best one, for longer the more its climbs disagree, and then
+ * One chain's own search for the high regions of the landscape. It climbs from random partitions,
+ * for longer the more its climbs disagree, then from the best peak's {@link Rivals}, and at last
  * walks around the highest peaks. Chains share no findings, so their agreement means something.
  */
 public final class ModeSearch {
   private static final int WARMUP_PER_CLIMB = 10;
-  private static final int MAX_CLIMBS = 80;
-  private static final int LEAST_PATIENCE = 4;
-  private static final int CLIMBS_PER_PEAK = 3;
+  private static final int LEAST_CLIMBS = 3;
+  private static final int MAX_CLIMBS = 12;
+  private static final int CLIMBS_PER_PEAK = 2;
+  private static final int GRID_POINTS = 24;
+  private static final int ROUGH_POINTS = 8;
+  private static final int MAX_RIVALS = 6;
 
   /** A climb's first step costs in proportion to the segments that it starts with. */
   private static final int MAX_FRESH_SEGMENTS = 5;
@@ -34,8 +36,10 @@ public final class ModeSearch {
 
   private static final int MAX_SCANS = 5;
 
-  /** Regrouping can lift a neighbour that is this far below the best. */
-  private static final double SCAN_DEPTH = 40;
+  /** The other axis can lift a rival by more, the more blocks there are. */
+  private static final double LEAST_RIVAL_DEPTH = 12;
+
+  private static final double MAX_RIVAL_DEPTH = 40;
 
   private static final int SETTLING_STEPS = 200;
   private static final int MAX_SURVEYED_PEAKS = 12;
@@ -60,7 +64,7 @@ public final class ModeSearch {
 
   /** Returns good partitions, the best first. */
   public List<Partition> run() {
-    List<Partition> peaks = withNeighbours(findPeaks());
+    List<Partition> peaks = withRivals(findPeaks());
     double top = heights.get(peaks.get(0));
     List<Partition> surveyed =
         peaks.stream()
@@ -77,86 +81,80 @@ public final class ModeSearch {
   }
 
   private List<Partition> findPeaks() {
-
     List<Partition> peaks = new ArrayList<>();
-    Partition best = null;
-    int patience = LEAST_PATIENCE;
+    int patience = LEAST_CLIMBS;
     int limit = Math.max(1, Math.min(MAX_CLIMBS, warmup / WARMUP_PER_CLIMB));
     for (int climb = 0; climb < Math.min(patience, limit); climb++) {
-      Direction first = random.coin() ? Direction.TIME : Direction.COVARIATE;
-      boolean fresh = climb < LEAST_PATIENCE || climb % 3 == 0;
-      Partition start =
-          fresh
-              ? landscape.plane().limitedTo(MAX_FRESH_SEGMENTS).draw(random)
-              : disturb(best, first.across());
-      Partition peak = wander(ascent.climb(start, first, fresh ? start : best), SETTLING_STEPS);
+      Partition peak = wander(climbAfresh(), SETTLING_STEPS);
       double height = heights.get(peak);
-      if (peaks.stream().noneMatch(known -> Math.abs(heights.get(known) - height) < SAME_HEIGHT)
-          && best != null) {
-        // Each peak of a new height hints at more, and a new best one reopens the search.
+      if (climb > 0
+          && peaks.stream()
+              .noneMatch(known -> Math.abs(heights.get(known) - height) < SAME_HEIGHT)) {
+        // Each peak of a new height hints at more.
         patience += CLIMBS_PER_PEAK;
-        patience = height > heights.get(best) ? Math.max(patience, 3 * climb) : patience;
       }
       peaks.add(peak);
-      best = best == null || height > heights.get(best) ? peak : best;
     }
     return ranked(peaks);
   }
 
-  /**
-   * Adds the peaks with one time cut more or fewer than the best, for as long as that gives a new
-   * best. Real data make the landscape so rough that a good cut can hide between any grid's points.
-   */
-  private List<Partition> withNeighbours(List<Partition> found) {
+  private Partition climbAfresh() {
+    Direction first = random.coin() ? Direction.TIME : Direction.COVARIATE;
+    Partition start = landscape.plane().limitedTo(MAX_FRESH_SEGMENTS).draw(random);
+    // Blocks with random edges are never met again, so the first step is a cheap one.
+    Partition rough = ascent.step(start, Grid.even(landscape, first, ROUGH_POINTS, 0));
+    double phase = random.below(2) / 2.0;
+    return ascent.climb(
+        rough,
+        Grid.even(landscape, first.across(), GRID_POINTS, phase),
+        Grid.even(landscape, first, GRID_POINTS, phase));
+  }
+
+  /** Adds the peaks above the best one's rivals, for as long as that gives a new best. */
+  private List<Partition> withRivals(List<Partition> found) {
     List<Partition> peaks = found;
-    Partition best = null;
-    for (int round = 0;
-        round < Math.min(MAX_SCANS, warmup / WARMUP_PER_CLIMB) && !peaks.get(0).equals(best);
-        round++) {
-      best = peaks.get(0);
-      List<Partition> more = new ArrayList<>(peaks);
-      for (Partition neighbour : Neighbours.best(landscape, best, SCAN_DEPTH)) {
-        Partition regrouped =
-            neighbour.with(
-                Direction.COVARIATE,
-                ascent
-                    .covers(neighbour, Direction.COVARIATE, neighbour.covariate(), 0)
-                    .draw(random));
-        more.add(
-            wander(
-                landscape.height(regrouped) > landscape.height(neighbour) ? regrouped : neighbour,
-                SETTLING_STEPS));
+
+    double reached = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < Math.min(MAX_SCANS, warmup / WARMUP_PER_CLIMB); round++) {
+      Partition best = peaks.get(0);
+      if (!(heights.get(best) > reached + 1)) {
+        break;
       }
+      reached = heights.get(best);
+      Grid time = new Grid(Direction.TIME, Landmarks.of(landscape, best)).with(best.time());
+      Grid covariate = groupings().with(best.covariate());
+      for (Partition peak : peaks.subList(0, Math.min(peaks.size(), MAX_RIVALS))) {
+        time = time.with(peak.time());
+      }
+      List<Partition> more = new ArrayList<>(peaks);
+      addRivals(more, best, time, covariate);
+      addRivals(more, best, covariate, time);
       peaks = ranked(more);
     }
     return peaks;
   }
 
+  private void addRivals(List<Partition> peaks, Partition best, Grid own, Grid other) {
+    double depth = Math.min(MAX_RIVAL_DEPTH, LEAST_RIVAL_DEPTH + 2 * best.blocks());
+    List<Partition> rivals = Rivals.of(landscape, best, own, depth, random);
+    for (Partition rival : rivals.subList(0, Math.min(rivals.size(), MAX_RIVALS))) {
+      Partition adapted = wander(ascent.step(rival, other), SETTLING_STEPS);
+      peaks.add(adapted);
+      peaks.add(wander(ascent.climb(adapted, own, other), 0));
+    }
+  }
+
+  private Grid groupings() {
+    return Grid.even(landscape, Direction.COVARIATE, GRID_POINTS, 0);
+  }
+
   /** Notes groupings that go with a peak's time cuts, however far they are from its own. */
   private void regroup(Partition peak) {
-    Segmentations covers = ascent.covers(peak, Direction.COVARIATE, peak.covariate(), 0);
+    Segmentations covers = groupings().covers(landscape, peak);
     for (int i = 0; i < Math.min(REGROUPINGS, 2L * warmup); i++) {
       heights.computeIfAbsent(
           peak.with(Direction.COVARIATE, covers.draw(random)), landscape::height);
     }
-  }
-
-  /** Makes a few moves on one axis whatever they cost, so that the other axis can adapt to them. */
-  private Partition disturb(Partition partition, Direction direction) {
-    var axis = landscape.plane().axis(direction);
-    Cuts cuts = partition.cuts(direction);
-    int left = 1 + random.below(4);
-    for (int attempt = 0; attempt < 50 && left > 0; attempt++) {
-      var change =
-          walk.covariateMoves()
-              .get(random.below(walk.covariateMoves().size()))
-              .propose(cuts, axis, random);
-      if (change != null && axis.allows(change.cuts())) {
-        cuts = change.cuts();
-        left--;
-      }
-    }
-    return partition.with(direction, cuts);
   }
 
   /** Walks, notes every partition on the way, and returns the highest. */

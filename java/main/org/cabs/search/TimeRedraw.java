@@ -54,9 +54,8 @@ public final class TimeRedraw implements CutMove {
         IntStream.concat(
                 IntStream.iterate(0, t -> t < length, t -> t + width), IntStream.of(length))
             .toArray();
-    int longest =
-        IntStream.range(0, best.time().segments()).map(best.time()::length).max().orElseThrow();
-    var list = Segmentations.between(nodes, axis, 5 * longest / 2);
+
+    var list = Segmentations.between(nodes, axis, 5 * best.time().longest() / 2);
     segments = new HashSet<>(list);
     profiles = new double[nodes.length][];
     // Halving the evidence widens the survey to cells that are nearly good.
@@ -66,6 +65,13 @@ public final class TimeRedraw implements CutMove {
       Randomness random = new Randomness(0, 0, 0);
       for (int i = 0; i < SURVEY_DRAWS && Double.isFinite(survey.logTotal()); i++) {
         profile(survey.draw(random));
+      }
+    }
+    if (best.time().segments() > 2) {
+      // Another count of segments can rest on sharp peaks that the grid points all miss.
+      int usual = length / best.time().segments();
+      for (int node : nodes) {
+        profile(Math.max(0, node - usual), node, Math.min(length, node + usual));
       }
     }
     Arrays.setAll(profiles, cell -> profiles[cell] == null ? new double[width] : profiles[cell]);
@@ -89,21 +95,25 @@ public final class TimeRedraw implements CutMove {
   }
 
   private void profile(Cuts cuts) {
-    int stride = (width - 1) / MAX_PROFILE_POINTS + 1;
     for (int j = 0; j < cuts.segments() - 1; j++) {
-      int cell = cuts.end(j) / width;
-      if (profiles[cell] == null) {
-        int start = cuts.start(j);
-        int end = cuts.end(j + 1);
-        double centre = strip(start, cuts.end(j)) + strip(cuts.end(j), end);
-        profiles[cell] = new double[width];
-        for (int i = 0; i < width; i += stride) {
-          int cut = cuts.end(j) - width / 2 + i + stride / 2;
-          boolean fits = cut - start >= axis.minLength() && end - cut >= axis.minLength();
-          double height = fits ? strip(start, cut) + strip(cut, end) - centre : 0;
-          Arrays.fill(profiles[cell], i, Math.min(width, i + stride), height);
-        }
-      }
+      profile(cuts.start(j), cuts.end(j), cuts.end(j + 1));
+    }
+  }
+
+  /** Profiles a grid point's cell as a cut between two others, unless that has been done. */
+  private void profile(int start, int node, int end) {
+    int cell = node / width;
+    if (profiles[cell] != null || Math.min(node - start, end - node) < axis.minLength()) {
+      return;
+    }
+    int stride = (width - 1) / MAX_PROFILE_POINTS + 1;
+    double centre = strip(start, node) + strip(node, end);
+    profiles[cell] = new double[width];
+    for (int i = 0; i < width; i += stride) {
+      int cut = node - width / 2 + i + stride / 2;
+      boolean fits = cut - start >= axis.minLength() && end - cut >= axis.minLength();
+      double height = fits ? strip(start, cut) + strip(cut, end) - centre : 0;
+      Arrays.fill(profiles[cell], i, Math.min(width, i + stride), height);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.cabs.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.cabs.draws.Tally;
 import org.cabs.numeric.Randomness;
@@ -16,36 +17,62 @@ import org.cabs.partition.Trade;
 /**
  * Metropolis-Hastings steps on the {@link Landscape}. Every step picks its axis and its move with
  * fixed chances, so any fixed number of steps is reversible too.
- *
- * @param landscape the target
- * @param timeMoves the moves on time; one that is listed twice is made twice as often
- * @param covariateMoves the moves on the covariate
  */
-public record Walk(Landscape landscape, List<CutMove> timeMoves, List<CutMove> covariateMoves) {
+public final class Walk {
+  private final Landscape landscape;
+  private final List<Entry> entries;
+
+  /** A {@link CutMove} that sees the whole partition. */
+  public interface Move {
+    /** Proposes a change of one axis, or returns null where this move has none to offer. */
+    CutMove.Change propose(Partition from, Randomness random);
+  }
+
+  private record Entry(Direction direction, Move move) {}
+
+  private Walk(Landscape landscape, List<Entry> entries) {
+    this.landscape = landscape;
+    this.entries = entries;
+  }
+
+  /** Returns a walk that has no move yet. */
+  public static Walk on(Landscape landscape) {
+    return new Walk(landscape, List.of());
+  }
 
   /** Returns the walk whose moves change a few cuts. */
   public static Walk local(Landscape landscape) {
-    CutMove slide = new Slide();
-    List<CutMove> moves = List.of(slide, slide, new BirthOrDeath(), new Trade(), new Leap());
-    return new Walk(landscape, moves, moves);
+    Walk walk = on(landscape);
+    for (Direction direction : Direction.values()) {
+      walk =
+          walk.with(direction, new Slide(), 2)
+              .with(direction, new BirthOrDeath(), 1)
+              .with(direction, new Trade(), 1)
+              .with(direction, new Leap(), 1);
+    }
+    return walk;
   }
 
-  /** Returns this walk with a move on time that makes up over a third of that axis's steps. */
-  public Walk with(CutMove move) {
-    List<CutMove> moves = new ArrayList<>(timeMoves);
-    moves.addAll(List.of(move, move, move));
-    return new Walk(landscape, moves, covariateMoves);
+  /** Returns this walk with one more move, which is picked in proportion to its weight. */
+  public Walk with(Direction direction, CutMove move, int weight) {
+    Axis axis = landscape.plane().axis(direction);
+    return with(
+        direction, (from, random) -> move.propose(from.cuts(direction), axis, random), weight);
+  }
+
+  /** The same for a move that needs both axes. */
+  public Walk with(Direction direction, Move move, int weight) {
+    List<Entry> more = new ArrayList<>(entries);
+    more.addAll(Collections.nCopies(weight, new Entry(direction, move)));
+    return new Walk(landscape, more);
   }
 
   /** Makes one step, and returns where it ends. */
   public Partition step(Partition from, Randomness random, Tally tally) {
-    int choice = random.below(timeMoves.size() + covariateMoves.size());
-    boolean onTime = choice < timeMoves.size();
-    Direction direction = onTime ? Direction.TIME : Direction.COVARIATE;
-    CutMove move = onTime ? timeMoves.get(choice) : covariateMoves.get(choice - timeMoves.size());
-    Axis axis = landscape.plane().axis(direction);
-    CutMove.Change change = move.propose(from.cuts(direction), axis, random);
-    if (change == null || !axis.allows(change.cuts())) {
+    Entry entry = entries.get(random.below(entries.size()));
+    Direction direction = entry.direction();
+    CutMove.Change change = entry.move().propose(from, random);
+    if (change == null || !landscape.plane().axis(direction).allows(change.cuts())) {
       return from;
     }
     boolean accepted =

@@ -2,8 +2,8 @@ package org.cabs.summary;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,8 @@ public final class Diagnosis {
         .forEach(
             (name, values) -> {
               Interruption.check();
-              rhats.put(name, known.computeIfAbsent(DoubleBuffer.wrap(values), key -> rhat.of(values)));
+              rhats.put(
+                  name, known.computeIfAbsent(DoubleBuffer.wrap(values), key -> rhat.of(values)));
             });
     return rhats;
   }

@@ -14,6 +14,7 @@ import org.cabs.numeric.Randomness;
 import org.cabs.partition.BirthOrDeath;
 import org.cabs.partition.CutMove;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 import org.cabs.partition.Leap;
 import org.cabs.partition.Partition;
 import org.cabs.partition.Slide;
@@ -21,6 +22,7 @@ import org.cabs.partition.Trade;
 import org.cabs.search.Atlas;
 import org.cabs.search.Landscape;
 import org.cabs.search.ModeSearch;
+import org.cabs.search.Recut;
 import org.cabs.search.TimeRedraw;
 import org.cabs.search.Walk;
 import org.cabs.testing.Tiny;
@@ -60,8 +62,12 @@ class RepartitionTest {
     }
   }
 
+  private static Walk onBothAxes(Walk walk, CutMove move) {
+    return walk.with(Direction.TIME, move, 1).with(Direction.COVARIATE, move, 1);
+  }
+
   @ParameterizedTest
-  @CsvSource({"slide,12", "leap,2", "trade,12", "redraw,2", "atlas,12"})
+  @CsvSource({"slide,12", "leap,2", "trade,12", "redraw,2", "recut,12", "atlas,12"})
   void matchesTheEnumeration(String name, int blocksPerTry) {
     Panel panel = Tiny.panel();
     Likelihood exact = new ExactLikelihood(panel, true, 16);
@@ -71,19 +77,20 @@ class RepartitionTest {
     Repartition repartition = new Repartition(landscape, store, blocksPerTry);
     Randomness random = new Randomness(7, 0, 0);
     Atlas atlas = new Atlas(landscape, new ModeSearch(landscape, random, 10).run());
-    CutMove move =
-        switch (name) {
-          case "slide" -> new Slide();
-          case "leap" -> new Leap();
-          case "trade" -> new Trade();
-          case "redraw" -> TimeRedraw.around(landscape, new Partition(Cuts.of(30, 60), Cuts.of(3)));
-          default -> new BirthOrDeath();
-        };
+    Walk births =
+        Walk.on(landscape)
+            .with(Direction.TIME, new BirthOrDeath(), 1)
+            .with(Direction.COVARIATE, new BirthOrDeath(), 1);
+    Partition halves = new Partition(Cuts.of(30, 60), Cuts.of(3));
     Walk walk =
-        new Walk(
-            landscape,
-            List.of(move, new BirthOrDeath()),
-            List.of(name.equals("redraw") ? new Slide() : move, new BirthOrDeath()));
+        switch (name) {
+          case "slide" -> onBothAxes(births, new Slide());
+          case "leap" -> onBothAxes(births, new Leap());
+          case "trade" -> onBothAxes(births, new Trade());
+          case "redraw" -> births.with(Direction.TIME, TimeRedraw.around(landscape, halves), 1);
+          case "recut" -> births.with(Direction.TIME, Recut.around(landscape, List.of(halves)), 1);
+          default -> births;
+        };
     Partition whole = new Partition(Cuts.of(60), Cuts.of(3));
     State state = new State(whole, new BlockState[] {store.of(landscape.block(whole, 0)).start()});
     Tally tally = new Tally(List.of());

@@ -1,9 +1,11 @@
 package org.cabs.search;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 import org.cabs.partition.Plane;
 import org.cabs.testing.Design;
@@ -50,12 +53,8 @@ class LandscapeMovesTest {
     return weights;
   }
 
-  @Test
-  void redrawingTimeKeepsTheLandscape() {
+  private static void assertKeepsTheLandscape(Walk walk) {
     Map<Partition, Double> truth = enumerate(partition -> true);
-    TimeRedraw redraw =
-        TimeRedraw.around(LANDSCAPE, new Partition(Cuts.of(60, 120), Cuts.of(2, 3)));
-    Walk walk = new Walk(LANDSCAPE, List.of(redraw), List.of());
     Randomness random = new Randomness(1, 0, 0);
     Tally tally = new Tally(List.of());
     MonteCarlo.assertDistribution(
@@ -65,6 +64,41 @@ class LandscapeMovesTest {
             walk.step(
                 walk.step(MonteCarlo.pick(truth, random.uniform()), random, tally), random, tally));
     assertTrue(tally.counts().get(0).accepted() > 10_000);
+  }
+
+  @Test
+  void redrawingTimeKeepsTheLandscape() {
+    for (Cuts time : List.of(Cuts.of(60, 120), Cuts.of(40, 80, 120))) {
+      TimeRedraw redraw = TimeRedraw.around(LANDSCAPE, new Partition(time, Cuts.of(2, 3)));
+      assertKeepsTheLandscape(Walk.on(LANDSCAPE).with(Direction.TIME, redraw, 1));
+    }
+  }
+
+  @Test
+  void recuttingKeepsTheLandscapeWhateverTheSites() {
+    double[] weights = new double[120];
+    // Uneven chances, and places that are no site at all.
+    Arrays.setAll(weights, t -> t < 35 || t > 85 ? 0 : 0.03 * (t % 5) * (t % 5));
+    assertKeepsTheLandscape(
+        Walk.on(LANDSCAPE).with(Direction.TIME, new Recut(LANDSCAPE, weights), 1));
+  }
+
+  @Test
+  void cutProbabilitiesAreThoseOfTheEnumeration() {
+    Cuts grouping = Cuts.of(2, 3);
+    double[] truth = new double[120];
+    enumerate(partition -> partition.covariate().equals(grouping))
+        .forEach(
+            (partition, chance) -> {
+              for (int j = 0; j < partition.time().segments() - 1; j++) {
+                truth[partition.time().end(j)] += chance;
+              }
+            });
+    Grid everywhere = Grid.even(LANDSCAPE, Direction.TIME, 120, 0);
+    assertArrayEquals(
+        truth,
+        everywhere.covers(LANDSCAPE, new Partition(Cuts.of(120), grouping)).cutProbabilities(),
+        1e-10);
   }
 
   @Test

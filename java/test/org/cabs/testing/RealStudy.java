@@ -39,6 +39,18 @@ public record RealStudy(String name, double[][] series, double[] covariate) {
         column(rows, 1));
   }
 
+  /** Evenly spaced stretches of one day's heart rate at 1 Hz, with their order as the covariate. */
+  public static RealStudy holter(int stretches, int length) {
+    double[] intervals = column(rows("rr-files/holter-24h.txt", 0), 0);
+    double[] day = HeartRateSeries.of(intervals, HeartRateOptions.defaults()).values();
+    double[][] series = new double[stretches][];
+    for (int i = 0; i < stretches; i++) {
+      int start = i * (day.length / stretches);
+      series[i] = Arrays.copyOfRange(day, start, start + length);
+    }
+    return new RealStudy("holter", series, Design.covariates(stretches));
+  }
+
   /** Strides, of which those more than 25% from the child's median can be replaced by it. */
   public static RealStudy gait(boolean replacePauses) {
     List<String[]> rows = rows("gait.csv", 1);

@@ -1,0 +1,52 @@
+package org.cabs.search;
+
+import java.util.stream.IntStream;
+import org.cabs.partition.Axis;
+import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
+import org.cabs.partition.Partition;
+
+/**
+ * The best place for one more time cut in each cell of an even grid. Real data make the landscape
+ * so rough that a good cut can hide between any grid's own points.
+ */
+final class Landmarks {
+  private static final int MAX_PLACES = 1000;
+  private static final int CELLS_PER_SEGMENT = 8;
+  private static final int LEAST_CELLS = 24;
+  private static final int MAX_CELLS = 120;
+
+  private Landmarks() {}
+
+  /** Returns one place a cell: its middle, if the cell has no room for a cut. */
+  static int[] of(Landscape landscape, Partition from) {
+    int length = landscape.plane().time().positions();
+    int cells =
+        Math.min(MAX_CELLS, Math.max(LEAST_CELLS, CELLS_PER_SEGMENT * from.time().segments()));
+    int stride = (length - 1) / MAX_PLACES + 1;
+    int width = stride * Math.max(1, length / cells / stride);
+    return IntStream.iterate(0, start -> start < length, start -> start + width)
+        .map(start -> best(landscape, from, start, Math.min(start + width, length), stride))
+        .toArray();
+  }
+
+  private static int best(Landscape landscape, Partition from, int start, int end, int stride) {
+    Axis axis = landscape.plane().time();
+    Cuts time = from.time();
+    int best = (start + end) / 2;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int cut = start; cut < end; cut += stride) {
+      int before = time.start(time.segmentOf(cut));
+      int after = time.end(time.segmentOf(cut));
+      if (Math.min(cut - before, after - cut) >= axis.minLength()) {
+        double gain =
+            landscape.strip(Direction.TIME, before, cut, from.covariate())
+                + landscape.strip(Direction.TIME, cut, after, from.covariate())
+                - landscape.strip(Direction.TIME, before, after, from.covariate());
+        best = gain > highest ? cut : best;
+        highest = Math.max(highest, gain);
+      }
+    }
+    return best;
+  }
+}
