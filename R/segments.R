@@ -3,6 +3,9 @@
 #' How the fit divides time and the covariate. A cut's location is the last time, or the largest
 #' covariate value, of the earlier segment.
 #'
+#' A time cut's interval is good to one sample more on either side. The model starts each segment
+#' afresh, but a real series runs on, so the sample at a change fits the segments on both sides.
+#'
 #' One column cannot hold two classes. So with both axes, locations are plain numbers: seconds since
 #' 1970 for date-times, days for dates, and a factor's level numbers. With one `axis` they have the
 #' class of the data's column.

@@ -36,7 +36,7 @@ if (dir.exists(folder)) {
     subject = "child", share = 0.25
   ))
   for (effects in list(FALSE, "auto")) {
-    seeds <- if (isFALSE(effects)) 1:10 else 1:2
+    seeds <- if (isFALSE(effects)) 1:10 else 1:5
     report("hrv-age", seeds, effects, function(model, seed) {
       cabs(rr ~ age, heart, model = model, seed = seed)
     })
@@ -44,6 +44,17 @@ if (dir.exists(folder)) {
       cabs(interval ~ age_months, gait, time = "stride", subject = "child", model = model,
         seed = seed
       )
+    })
+  }
+  day <- suppressWarnings(
+    hrv_series(read_rr(file.path(folder, "rr-files", "holter-24h.txt")), quiet = TRUE)$rr
+  )
+  for (shape in list(c(20, 1000), c(8, 1500), c(1, 1500))) {
+    starts <- (seq_len(shape[1]) - 0.5) * (length(day) %/% shape[1])
+    series <- outer(seq_len(shape[2]), floor(starts), function(t, start) day[start + t])
+    name <- paste("Holter,", shape[1], "x", format(shape[2], big.mark = ","))
+    report(name, 1:10, FALSE, function(model, seed) {
+      cabs(series, covariate = if (shape[1] > 1) starts, model = model, seed = seed)
     })
   }
 } else {

@@ -1,5 +1,6 @@
 # Speed from R, and against the BayesSpec package where that is installed. Run it through
-# tools/benchmark. Every time covers a whole call, so the search for a start counts against cabs.
+# tools/benchmark. A call has costs that do not grow with its length, such as the search for a
+# start. So the time of an iteration comes from the difference between a short call and a long one.
 library(cabs)
 
 seconds <- function(work) system.time(work)[["elapsed"]]
@@ -13,66 +14,82 @@ piecewise <- function(subjects) {
   list(series = matrix(data$value, nrow = 1000), covariate = data$covariate[data$time == 1])
 }
 
-run_cabs <- function(study, model, control = cabs_control(), iter = 10000) {
-  time <- seconds(fit <- suppressWarnings(cabs(
+run_cabs <- function(study, model, iter, warmup, control = cabs_control()) {
+  suppressWarnings(cabs(
     study$series,
     covariate = study$covariate, model = model, control = control,
-    chains = 1, cores = 1, iter = iter, warmup = iter / 5, thin = 1, seed = 1
-  )))
-  list(fit = fit, time = time, per_iteration = time / iter)
+    chains = 1, cores = 1, iter = iter, warmup = warmup, thin = 1, seed = 1
+  ))
 }
 
-faster <- function(ours, theirs) {
-  sprintf("%.0f times (%.3f ms against %.2f ms)", theirs / ours, 1000 * ours, 1000 * theirs)
+# `run` takes a number of iterations. The result has the median seconds of a call of `iter`, and of
+# one further iteration.
+timing <- function(run, iter, longer, repeats) {
+  times <- replicate(repeats, c(seconds(run(iter)), seconds(run(longer))))
+  whole <- stats::median(times[1, ])
+  list(whole = whole, further = (stats::median(times[2, ]) - whole) / (longer - iter))
+}
+
+time_cabs <- function(study, model, iter, control = cabs_control()) {
+  run <- function(n) run_cabs(study, model, n, iter / 5, control)
+  # The JIT compiler is still at work in the first calls.
+  for (i in 1:3) run(iter)
+  timing(run, iter, iter + 15000, repeats = 7)
+}
+
+compare <- function(name, target, ours, theirs) {
+  print_row(paste0(name, ", one iteration"), target, sprintf(
+    "%.0f times (%.3f ms against %.2f ms)",
+    theirs$further / ours$further, 1000 * ours$further, 1000 * theirs$further
+  ))
+  print_row("The same, a whole call", "none", sprintf(
+    "%.0f times (%.2f s against %.1f s)", theirs$whole / ours$whole, ours$whole, theirs$whole
+  ))
 }
 
 against_adaptspec <- function() {
-  # BayesSpec calls functions of the packages that it depends on, so it has to be attached.
-  suppressMessages(library("BayesSpec"))
   study <- piecewise(4)
-  set.seed(1)
-  time <- seconds(peer <- BayesSpec::adaptspec(
-    n_loop = 10000, n_warm_up = 2000, data = scale(study$series, scale = FALSE),
-    n_bases = 7, run_diagnostics = FALSE
-  ))
-  # Neither has a covariate here, as adaptspec() has none.
-  study$covariate <- NULL
-  run_cabs(study, cabs_model(n_basis = 7, subject_effects = FALSE))
-  ours <- run_cabs(study, cabs_model(n_basis = 7, subject_effects = FALSE))
-  print_row(
-    "adaptspec(), 4 x 1,000, B = 7, per iteration", "25 times",
-    faster(ours$per_iteration, time / 10000)
-  )
+  run <- function(iter) {
+    set.seed(1)
+    BayesSpec::adaptspec(
+      n_loop = iter, n_warm_up = 2000, data = scale(study$series, scale = FALSE),
+      n_bases = 7, run_diagnostics = FALSE
+    )
+  }
+  theirs <- timing(run, 10000, 20000, repeats = 1)
+  model <- cabs_model(n_basis = 7)
+  ours <- time_cabs(study, model, 10000)
+  compare("adaptspec(), 4 x 1,000, B = 7", "25 times", ours, theirs)
   times <- c(250, 750)
   frequencies <- c(0.05, 0.25, 0.45)
-  draws <- BayesSpec::time_varying_spectra_samples(peer, frequencies = frequencies, times = times)
-  checks <- convergence(ours$fit, time = times, frequency = frequencies)
+  draws <- BayesSpec::time_varying_spectra_samples(
+    run(10000),
+    frequencies = frequencies, times = times
+  )
+  checks <- convergence(run_cabs(study, model, 10000, 2000), time = times, frequency = frequencies)
   print_row("The same, effective draws of the log spectrum a second", "none", sprintf(
     "%.0f against %.0f",
-    min(checks$ess_bulk[startsWith(checks$variable, "log_spectrum")]) / ours$time,
-    min(apply(unclass(draws), 2:3, posterior::ess_bulk)) / time
+    min(checks$ess_bulk[startsWith(checks$variable, "log_spectrum")]) / ours$whole,
+    min(apply(unclass(draws), 2:3, posterior::ess_bulk)) / theirs$whole
   ))
-  study <- piecewise(4)
-  ours <- run_cabs(study, cabs_model(n_basis = 7))
-  print_row("The same, with the covariate", "25 times", faster(ours$per_iteration, time / 10000))
-  run_cabs(study, cabs_paper_model(), cabs_control(extra_moves = FALSE))
-  ours <- run_cabs(study, cabs_paper_model(), cabs_control(extra_moves = FALSE))
-  print_row("The same, by the paper's method", "none", faster(ours$per_iteration, time / 10000))
+  paper <- time_cabs(study, cabs_paper_model(), 10000, cabs_control(extra_moves = FALSE))
+  compare("adaptspec(), against the paper's method", "none", paper, theirs)
 }
 
 against_adaptspecx <- function() {
   study <- piecewise(20)
-  set.seed(1)
-  time <- seconds(BayesSpec::adaptspecx(
-    n_loop = 400, n_warm_up = 100, data = scale(study$series, scale = FALSE),
-    design_matrix = cbind(study$covariate), n_components = 10, run_diagnostics = FALSE,
-    # Under its default prior a smoothing variance can reach zero, which aborts R.
-    component_model = BayesSpec::adaptspec_model(tau_prior_a = 1, tau_prior_b = 1)
-  ))
-  run_cabs(study, cabs_model(), iter = 3000)
-  print_row(
-    "adaptspecx(), 10 components, 20 x 1,000, per iteration", "100 times",
-    faster(run_cabs(study, cabs_model(), iter = 3000)$per_iteration, time / 400)
+  run <- function(iter) {
+    set.seed(1)
+    BayesSpec::adaptspecx(
+      n_loop = iter, n_warm_up = 600, data = scale(study$series, scale = FALSE),
+      design_matrix = cbind(study$covariate), n_components = 10, run_diagnostics = FALSE,
+      # Under its default prior a smoothing variance can reach zero, which aborts R.
+      component_model = BayesSpec::adaptspec_model(tau_prior_a = 1, tau_prior_b = 1)
+    )
+  }
+  compare(
+    "adaptspecx(), 10 components, 20 x 1,000", "100 times",
+    time_cabs(study, cabs_model(), 3000), timing(run, 3000, 5000, repeats = 1)
   )
 }
 
@@ -85,6 +102,8 @@ print_row(
   sprintf("%.1f s", time)
 )
 if (nzchar(system.file(package = "BayesSpec"))) {
+  # BayesSpec calls functions of the packages that it depends on, so it has to be attached.
+  suppressMessages(library("BayesSpec"))
   against_adaptspec()
   against_adaptspecx()
 } else {

@@ -9,7 +9,8 @@ import org.cabs.summary.Segmentation;
 
 /**
  * How one axis, time or the covariate, is divided. A cut's location is the last time, or the
- * largest covariate value, of the earlier segment.
+ * largest covariate value, of the earlier segment. A time cut's interval is good to one sample more
+ * on either side, since the sample at a change fits both segments.
  */
 public final class Segments {
   private final Segmentation segmentation;

@@ -36,6 +36,7 @@ public final class AccuracyStudy {
     private double spectraHeld;
     private double hfnuHeld;
     private int cutsHeld;
+    private int cutsNear;
     private int twoByTwo;
     private int oneBlock;
     private int withEffects;
@@ -58,14 +59,18 @@ public final class AccuracyStudy {
             "Spectra held",
             "HFnu held",
             "Time cut held",
+            "Within one sample",
             "2 by 2 blocks",
             "One block",
             "Subject effects on");
     report(table, "piecewise, all cells", piecewise, true);
     report(table, "slow, all cells", slow, false);
-    for (Design design : new Design[] {Design.AR2, Design.MOVING_AVERAGE, Design.STATIONARY}) {
+    for (Design design :
+        new Design[] {
+          Design.PIECEWISE, Design.SPLICED, Design.AR2, Design.MOVING_AVERAGE, Design.STATIONARY
+        }) {
       Score score = new Score();
-      IntStream.range(0, 2 * DATA_SETS).forEach(seed -> add(score, design, 20, 1000, seed));
+      IntStream.range(0, 4 * DATA_SETS).forEach(seed -> add(score, design, 20, 1000, seed));
       report(table, design.label() + ", 20 × 1,000", score, design != Design.STATIONARY);
     }
   }
@@ -108,16 +113,18 @@ public final class AccuracyStudy {
         Table.text("%.0f%%", 100 * score.spectraHeld / score.fits),
         Table.text("%.0f%%", 100 * score.hfnuHeld / score.fits),
         hasCut ? Table.text("%.0f%%", 100.0 * score.cutsHeld / score.fits) : "",
+        hasCut ? Table.text("%.0f%%", 100.0 * score.cutsNear / score.fits) : "",
         score.twoByTwo,
         score.oneBlock,
         score.withEffects);
   }
 
   private static void add(Score score, Design design, int subjects, int length, long seed) {
-    // The slow design takes most of the time. Fewer chains can only add to its error.
-    RunOptions options = RunOptions.defaults().withChains(design == Design.SLOW ? 2 : 4);
     Posterior posterior =
-        Cabs.fit(design.study(subjects, length, 0, seed), Model.defaults(), options.withSeed(seed));
+        Cabs.fit(
+            design.study(subjects, length, 0, seed),
+            Model.defaults(),
+            RunOptions.defaults().withSeed(seed));
     double[] times =
         IntStream.range(0, 100).mapToDouble(i -> Math.round(1 + i * (length - 1) / 99.0)).toArray();
     double[] covariates = Design.covariates(subjects);
@@ -141,8 +148,12 @@ public final class AccuracyStudy {
     }
     int timeSegments = posterior.timeSegments().mostProbableCount();
     int groups = posterior.covariateSegments().mostProbableCount();
-    score.cutsHeld +=
-        timeSegments == 2 ? holds(posterior.timeSegments().changePoints().get(0), length / 2.0) : 0;
+    if (timeSegments == 2) {
+      Estimate cut = posterior.timeSegments().changePoints().get(0);
+      double truth = length / 2.0;
+      score.cutsHeld += holds(cut, truth);
+      score.cutsNear += cut.lower() - 1 <= truth && truth <= cut.upper() + 1 ? 1 : 0;
+    }
     score.twoByTwo += timeSegments == 2 && groups == 2 ? 1 : 0;
     score.oneBlock += timeSegments * groups == 1 ? 1 : 0;
     score.withEffects += posterior.usedSubjectEffects() ? 1 : 0;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.cabs.numeric.Interruption;
 import org.cabs.numeric.LogSums;
 import org.cabs.numeric.Randomness;
 
@@ -65,6 +66,7 @@ public final class Segmentations {
     ways = new double[axis.maxSegments() + 1][nodes.length];
     Arrays.fill(ways[0], 0, nodes.length - 1, Double.NEGATIVE_INFINITY);
     for (int remaining = 1; remaining < ways.length; remaining++) {
+      Interruption.check();
       for (int i = 0; i < nodes.length; i++) {
         double logPrior = logPrior(i, remaining);
         ways[remaining][i] =

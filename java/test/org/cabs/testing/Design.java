@@ -6,11 +6,14 @@ import org.cabs.Study;
 
 /**
  * Simulated studies with known spectra. Covariates are spread evenly from 0 to 1, and subjects
- * above 0.5 form the second group. The series run on through their changes.
+ * above 0.5 form the second group. The series run on through their changes, unless they are
+ * spliced.
  */
 public enum Design {
   /** The paper's: AR(1) with ∓0.5 or ∓0.9, whose sign changes halfway. */
   PIECEWISE,
+  /** As PIECEWISE, but of two independent halves, just as the model assumes. */
+  SPLICED,
   /** The paper's: AR(1) whose coefficient rises evenly from −0.5 to 0.5, or from −0.9 to 0.9. */
   SLOW,
   /** As PIECEWISE, with 0.5 for everyone. */
@@ -31,7 +34,7 @@ public enum Design {
   private double strength(double covariate) {
     boolean second = covariate > 0.5;
     return switch (this) {
-      case PIECEWISE, SLOW -> second ? 0.9 : 0.5;
+      case PIECEWISE, SPLICED, SLOW -> second ? 0.9 : 0.5;
       case AR2 -> second ? 0.85 : 0.7;
       case MOVING_AVERAGE -> second ? 0.8 : 0.4;
       default -> 0.5;
@@ -42,7 +45,7 @@ public enum Design {
   private double[] coefficients(double strength, double share) {
     double sign = share <= 0.5 ? -1 : 1;
     return switch (this) {
-      case PIECEWISE, NO_COVARIATE -> new double[] {sign * strength, 0, 0};
+      case PIECEWISE, SPLICED, NO_COVARIATE -> new double[] {sign * strength, 0, 0};
       case SLOW -> new double[] {strength * (2 * share - 1), 0, 0};
       case AR2 ->
           new double[] {
@@ -77,6 +80,9 @@ public enum Design {
       double lastNoise = 0;
       for (int t = -RUN_IN; t < length; t++) {
         double[] c = coefficients(strength, Math.max(t + 1.0, 1) / length);
+        if (this == SPLICED && t == length / 2) {
+          last = random.nextGaussian() / Math.sqrt(1 - strength * strength);
+        }
         double noise = random.nextGaussian();
         double value = c[0] * last + c[1] * beforeLast + noise + c[2] * lastNoise;
         beforeLast = last;
