@@ -108,7 +108,7 @@ public final class BlockKernel implements Kernel {
     atlas = new Atlas(landscape, partitions);
     Partition best = partitions.get(0);
     walk = Walk.local(landscape).with(Direction.TIME, TimeRedraw.around(landscape, best), 3);
-    // The atlas has every way to place one cut or none that is worth having.
+    // With fewer cuts the atlas covers the good ways, and the survey would only cost time.
     if (best.time().segments() > 2) {
       walk = walk.with(Direction.TIME, Recut.around(landscape, atlas.sources()), 2);
     }

@@ -43,7 +43,6 @@ public final class EffectsKernel implements Kernel {
   @Override
   public void iterate(int iteration, int warmup, Randomness random, Tally tally) {
     boolean tune = iteration < warmup;
-
     if (iteration == 0) {
       point = EffectsStart.find(model, moves, warmup, random);
       stepSizes = new double[model.subjects()];

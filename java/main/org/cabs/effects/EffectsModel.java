@@ -54,7 +54,6 @@ public final class EffectsModel {
       Windows windows,
       PartitionCharge charge) {
     this.panel = panel;
-
     this.plane = plane;
     this.prior = prior;
     priorOnly = form.priorOnly();

@@ -11,7 +11,6 @@ import org.cabs.partition.Partition;
  * cuts are then moved one by one to their best places nearby.
  */
 final class Ascent {
-
   private static final int MAX_ROUNDS = 6;
 
   private final Landscape landscape;

@@ -113,7 +113,6 @@ public final class ModeSearch {
   /** Adds the peaks above the best one's rivals, for as long as that gives a new best. */
   private List<Partition> withRivals(List<Partition> found) {
     List<Partition> peaks = found;
-
     double reached = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < Math.min(MAX_SCANS, warmup / WARMUP_PER_CLIMB); round++) {
       Partition best = peaks.get(0);

@@ -85,7 +85,6 @@ final class Sites {
     Axis axis = landscape.plane().time();
     Cuts cuts = best.time();
     int length = axis.positions();
-
     int least = (axis.minLength() + stride - 1) / stride * stride;
     int[] places = IntStream.iterate(least, t -> t <= length - least, t -> t + stride).toArray();
     Set<Segment> segments = new LinkedHashSet<>();
@@ -125,13 +124,14 @@ final class Sites {
                   + landscape.strip(Direction.TIME, t, end, best.covariate());
     }
     return IntStream.range(0, places.length)
-        .filter(
-            i ->
-                Arrays.stream(
-                        heights, Math.max(0, i - radius), Math.min(places.length, i + radius + 1))
-                    .allMatch(height -> height <= heights[i]))
+        .filter(i -> isPeak(heights, i, radius))
         .map(i -> places[i])
         .toArray();
+  }
+
+  private static boolean isPeak(double[] heights, int at, int radius) {
+    return IntStream.range(Math.max(0, at - radius), Math.min(heights.length, at + radius + 1))
+        .allMatch(i -> i == at || heights[i] < heights[at]);
   }
 
   private static int before(Cuts cuts, int segment) {
