@@ -46,10 +46,9 @@ if (dir.exists(folder)) {
       )
     })
   }
-  day <- suppressWarnings(
-    hrv_series(read_rr(file.path(folder, "rr-files", "holter-24h.txt")), quiet = TRUE)$rr
-  )
-  for (shape in list(c(20, 1000), c(8, 1500), c(1, 1500))) {
+  beats <- suppressMessages(read_rr(file.path(folder, "rr-files", "holter-24h.txt")))
+  day <- suppressWarnings(hrv_series(beats, quiet = TRUE))$rr
+  for (shape in list(c(20, 1000), c(8, 1500), c(1, 1500), c(14, 1200))) {
     starts <- (seq_len(shape[1]) - 0.5) * (length(day) %/% shape[1])
     series <- outer(seq_len(shape[2]), floor(starts), function(t, start) day[start + t])
     name <- paste("Holter,", shape[1], "x", format(shape[2], big.mark = ","))

@@ -29,6 +29,11 @@ public final class BlockKernel implements Kernel {
   /** One update of the blocks in so many is a nudge, and the others are fresh draws. */
   private static final int NUDGE_PERIOD = 3;
 
+  private static final int FEW_BLOCKS = 4;
+
+  /** Partitions that lie further below the best are seldom visited. */
+  private static final double SIGHT = 8;
+
   private final Landscape landscape;
   private final BlockStore store;
   private final boolean extraMoves;
@@ -108,10 +113,18 @@ public final class BlockKernel implements Kernel {
     atlas = new Atlas(landscape, partitions);
     Partition best = partitions.get(0);
     walk = Walk.local(landscape).with(Direction.TIME, TimeRedraw.around(landscape, best), 3);
-    // With fewer cuts the atlas covers the good ways, and the survey would only cost time.
-    if (best.time().segments() > 2) {
+    if (needsRecut(atlas.sources())) {
       walk = walk.with(Direction.TIME, Recut.around(landscape, atlas.sources()), 2);
     }
+  }
+
+  /** With a few blocks and at most one time cut in sight, the atlas is enough and much cheaper. */
+  private boolean needsRecut(List<Partition> good) {
+    double floor = landscape.height(good.get(0)) - SIGHT;
+    return landscape.plane().time().maxSegments() > 1
+        && (good.get(0).blocks() > FEW_BLOCKS
+            || good.stream()
+                .anyMatch(near -> near.time().segments() > 2 && landscape.height(near) > floor));
   }
 
   private void decide(Proposal proposal, Randomness random, Tally tally) {

@@ -1,5 +1,7 @@
 package org.cabs.search;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
@@ -11,10 +13,15 @@ import org.cabs.partition.Partition;
  * so rough that a good cut can hide between any grid's own points.
  */
 final class Landmarks {
-  private static final int MAX_PLACES = 1000;
+  private static final int MAX_PLACES = 2000;
   private static final int CELLS_PER_SEGMENT = 8;
   private static final int LEAST_CELLS = 24;
   private static final int MAX_CELLS = 120;
+
+  /** A long recording is scanned in strides, and then so many of its best cells more finely. */
+  private static final int REFINED_CELLS = 4;
+
+  private record Mark(int cellStart, int place, double gain) {}
 
   private Landmarks() {}
 
@@ -25,14 +32,22 @@ final class Landmarks {
         Math.min(MAX_CELLS, Math.max(LEAST_CELLS, CELLS_PER_SEGMENT * from.time().segments()));
     int stride = (length - 1) / MAX_PLACES + 1;
     int width = stride * Math.max(1, length / cells / stride);
-    return IntStream.iterate(0, start -> start < length, start -> start + width)
-        .map(start -> best(landscape, from, start, Math.min(start + width, length), stride))
-        .toArray();
+    Mark[] marks =
+        IntStream.iterate(0, start -> start < length, start -> start + width)
+            .mapToObj(start -> best(landscape, from, start, width, stride))
+            .sorted(Comparator.comparingDouble(Mark::gain).reversed())
+            .toArray(Mark[]::new);
+    int fine = (width - 1) * REFINED_CELLS / MAX_PLACES + 1;
+    for (int i = 0; i < Math.min(REFINED_CELLS, marks.length) && fine < stride; i++) {
+      marks[i] = best(landscape, from, marks[i].cellStart(), width, fine);
+    }
+    return Arrays.stream(marks).mapToInt(Mark::place).toArray();
   }
 
-  private static int best(Landscape landscape, Partition from, int start, int end, int stride) {
+  private static Mark best(Landscape landscape, Partition from, int start, int width, int stride) {
     Axis axis = landscape.plane().time();
     Cuts time = from.time();
+    int end = Math.min(start + width, axis.positions());
     int best = (start + end) / 2;
     double highest = Double.NEGATIVE_INFINITY;
     for (int cut = start; cut < end; cut += stride) {
@@ -47,6 +62,6 @@ final class Landmarks {
         highest = Math.max(highest, gain);
       }
     }
-    return best;
+    return new Mark(start, best, highest);
   }
 }

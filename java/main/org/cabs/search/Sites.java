@@ -20,7 +20,7 @@ import org.cabs.partition.Segmentations.Segment;
 final class Sites {
   private static final int MAX_GROUPINGS = 3;
   private static final double GROUPING_DEPTH = 4;
-  private static final int LEAST_PLACES = 1500;
+  private static final int LEAST_PLACES = 2000;
   private static final int PLACES_TIMES_GROUPS = 10_000;
 
   /** A peak is the highest place within this share of the least length, on either side. */
