@@ -34,7 +34,8 @@ time_cabs <- function(study, model, iter, control = cabs_control()) {
   run <- function(n) run_cabs(study, model, n, iter / 5, control)
   # The JIT compiler is still at work in the first calls.
   for (i in 1:3) run(iter)
-  timing(run, iter, iter + 15000, repeats = 7)
+  # Every draw is kept, and more would not fit into the default heap.
+  timing(run, iter, min(25000, 4 * iter), repeats = 7)
 }
 
 compare <- function(name, target, ours, theirs) {
