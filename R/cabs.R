@@ -22,6 +22,17 @@
 #' Several recordings, several covariates and more than two unordered levels each switch subject
 #' effects on, and are an error with `subject_effects = FALSE`.
 #'
+#' @section Several channels:
+#' `cbind(rr, sbp) ~ group` fits two to eight signals of the same recordings together. They share
+#' the cuts and the gradual terms, and a term matters if it changes any spectrum or any coherency.
+#' Each channel has its spectrum and measures, and each pair has its [coherence()], gain and phase.
+#' No result depends on the channels' order or units. Name a computed channel as in
+#' `cbind(rr, pressure = log(sbp))`.
+#'
+#' This takes subject effects and at least three subjects. A channel may have gaps of its own. One
+#' that is constant, a copy of another, or a weighted sum of others is an error. P channels take up
+#' to P^2 times as long as one.
+#'
 #' @section Chains:
 #' Chains run on threads. After `future::plan()` has set `multisession`, `cluster` or a scheduler,
 #' each chain runs as a future instead; the workers need cabs and Java too. The same seed gives the
@@ -41,7 +52,9 @@
 #' that might not fit into Java's heap is refused, with the option to set or what to shrink.
 #'
 #' @param x A numeric matrix with a column per subject, a `ts`, or a vector for a single series.
+#'   Several channels are an array of time by subject by channel.
 #' @param formula `value ~ covariate`, `value ~ first + further`, or `value ~ 1` without any.
+#'   Several channels stand on the left as `cbind(one, other)`.
 #' @param data A data frame with one row per recording and time. Times must lie on one even grid,
 #'   which gives the sampling rate.
 #' @param time,subject The names of those columns of `data`.
@@ -57,7 +70,7 @@
 #' @param warmup The iterations that each chain discards at first. The default depends on `iter`.
 #' @param thin Keep one iteration in `thin`. The default is the least that holds a chain's draws to
 #'   about 16 MB, as long as that leaves it 1,000 draws, or 600 with over 40 cosines. With subject
-#'   effects it is the most that leaves 800.
+#'   effects it is the most that leaves 800, or down to 250 with many channels.
 #' @param cores The most chains that run at once on threads; `NULL` means one per processor.
 #' @param seed A whole number that makes the fit repeatable. Without it, [set.seed()] decides.
 #' @param progress Show a progress bar with the time left?

@@ -8,6 +8,9 @@
 #' log spectrum. `subject_sd` is that between subjects. Within a subject, `own_step_sd` is that of
 #' its own step, `drift_sd` that of its slowest drift, and `cell_sd` that from cell to cell.
 #'
+#' Several channels give `log_spectrum[t,c,f,p]` for channel `p`, and `coherence[t,c,f,p]` for
+#' pair `p` in the order of [coherence()]. The latter is that of the population's spectral matrix.
+#'
 #' R-hat should be at most 1.05, and the effective sample sizes at least 400. A fit warns
 #' where the bulk size is below 100 a chain, for up to four chains. A quantity that is
 #' constant within chains but differs between them has an R-hat of `Inf`. One that never varies, as
@@ -68,8 +71,7 @@ monitored_draws <- function(fit, time = NULL, covariate = NULL, frequency = NULL
   numbers <- in_axis_terms(
     fit, run_task(results, "monitor", "[D", arrays$time, arrays$covariate, arrays$frequency)
   )
-  indices <- do.call(paste, c(expand.grid(lapply(grid, seq_along)), sep = ","))
-  points <- data.frame(variable = paste0("log_spectrum[", indices, "]"), expand.grid(grid))
+  points <- monitored_points(grid, fit$study$channels)
   points$time <- decode_axis(points$time, fit$study$time_type)
   points$covariate <- decode_axis(points$covariate, fit$study$covariate_type)
   variables <- c(
@@ -79,6 +81,22 @@ monitored_draws <- function(fit, time = NULL, covariate = NULL, frequency = NULL
   shape <- c(fit$info$chains, length(variables))
   draws <- array(numbers, c(length(numbers) / prod(shape), shape), list(NULL, NULL, variables))
   structure(draws, points = points)
+}
+
+monitored_points <- function(grid, channels) {
+  named_grid <- function(name, grid) {
+    indices <- do.call(paste, c(expand.grid(lapply(grid, seq_along)), sep = ","))
+    places <- expand.grid(grid, stringsAsFactors = FALSE)
+    data.frame(variable = paste0(name, "[", indices, "]"), places)
+  }
+  if (is.null(channels)) {
+    return(named_grid("log_spectrum", grid))
+  }
+  pairs <- do.call(paste, c(channel_pairs(channels, NULL), sep = ":"))
+  rbind(
+    named_grid("log_spectrum", c(grid, list(channel = channels))),
+    named_grid("coherence", c(grid, list(channel = pairs)))
+  )
 }
 
 # posterior::rhat() gives NA whenever the distances from the median are constant, as they are for

@@ -55,6 +55,11 @@ size_text <- function(size) {
 }
 
 odd_subject_text <- function(odd) {
+  if (!is.null(odd$channel)) {
+    by_channel <- split(odd[c("subject", "reason")], factor(odd$channel, unique(odd$channel)))
+    texts <- vapply(by_channel, odd_subject_text, "")
+    return(paste0("In ", in_ticks(names(texts)), ": ", texts, collapse = " "))
+  }
   names <- split(odd$subject, factor(odd$reason, unique(odd$reason)))
   starts <- vapply(names, function(subjects) {
     start <- if (length(subjects) == 1) "Subject" else "Each of the subjects"

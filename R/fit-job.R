@@ -23,7 +23,8 @@ plan_job <- function(job, study, model, control, run, checkpoint = NULL) {
   # At its peak, planning holds the series as given, detrended and scaled.
   require_java_heap(3 * 8 * length(study$series))
   java_call(
-    job, "V", "setStudy", as.numeric(study$series), as.numeric(study$sampling_rate),
+    job, "V", "setStudy", as.numeric(study$series),
+    rJava::.jarray(enc2utf8(as.character(study$channels))), as.numeric(study$sampling_rate),
     as.numeric(study$start_time), rJava::.jarray(enc2utf8(study$subjects)),
     rJava::.jarray(enc2utf8(as.character(study$recordings)))
   )
@@ -134,6 +135,13 @@ job_info <- function(job, study) {
   subjects <- series_names(study)
   choices <- java_call(job, "[Z", "choices")
   p_value <- java_call(job, "D", "subjectsAlikePValue")
+  odd_subjects <- data.frame(
+    subject = subjects[java_call(job, "[I", "oddSubjects") + 1],
+    reason = java_call(job, "[S", "oddReasons")
+  )
+  if (!is.null(study$channels)) {
+    odd_subjects$channel <- java_call(job, "[S", "oddChannels")
+  }
   c(
     list(
       likelihood = if (choices[1]) "exact" else "whittle",
@@ -142,10 +150,7 @@ job_info <- function(job, study) {
       subject_effects_p_value = if (is.nan(p_value)) NA_real_ else p_value,
       outlier_subjects = subjects[java_call(job, "[I", "outlierSubjects") + 1],
       gradual = choices[4],
-      odd_subjects = data.frame(
-        subject = subjects[java_call(job, "[I", "oddSubjects") + 1],
-        reason = java_call(job, "[S", "oddReasons")
-      ),
+      odd_subjects = odd_subjects,
       restarted = choices[5],
       from_periodograms = choices[6],
       noise_floor = java_call(job, "Z", "hasNoiseFloor"),

@@ -120,7 +120,7 @@ forget_posterior <- function() {
 }
 
 # The layout of the R list. The bytes in its `posterior` carry a version of their own.
-fit_format_version <- 3L
+fit_format_version <- 4L
 
 check_fit_format <- function(fit) {
   version <- if (inherits(fit, "cabs_fit") && is.list(fit)) fit$format_version

@@ -37,8 +37,7 @@ band <- function(from, to) {
 #' @rdname band
 #' @export
 band_ratio <- function(numerator, denominator) {
-  is_band <- function(x) inherits(x, "cabs_measure") && length(x$edges) == 2
-  if (!is_band(numerator) || !is_band(denominator)) {
+  if (!is_power(numerator) || !is_power(denominator)) {
     input_error("`numerator` and `denominator` must each come from band().")
   }
   structure(list(edges = c(numerator$edges, denominator$edges)), class = "cabs_measure")
@@ -59,6 +58,10 @@ print.cabs_measure <- function(x, ...) {
   invisible(x)
 }
 
+is_power <- function(measure) {
+  inherits(measure, "cabs_measure") && !is_pair_measure(measure) && length(measure$edges) == 2
+}
+
 check_measures <- function(measures) {
   is_measure <- function(x) inherits(x, "cabs_measure") || is.function(x)
   if (!is.list(measures) || length(measures) == 0 || !all(vapply(measures, is_measure, NA))) {
@@ -73,9 +76,8 @@ check_measures <- function(measures) {
   }
 }
 
-# Checks the measures once, and gives a function from an inquiry to a table of their summaries.
+# Gives a function from an inquiry to a table of summaries, for some measures of one channel.
 measure_summariser <- function(fit, results, measures, columns, of_subjects) {
-  check_measures(measures)
   functions <- Filter(is.function, measures)
   bands <- Filter(Negate(is.function), measures)
   checked <- if (length(bands) > 0) java_bands(results, bands, fit$study$samples, of_subjects)
@@ -101,12 +103,17 @@ java_bands <- function(results, bands, samples, of_subjects) {
     rJava::.jarray(in_quotes(names(bands))), as.numeric(edges)
   )
   needs <- task_table(results, "shortfalls", c("basis", "length", "blur"), checked, of_subjects)
-  warn_if_narrow(names(bands), needs$basis, "basis", "n_basis", most_basis, "sample more slowly")
-  warn_if_narrow(
-    names(bands), needs$length, "shortest time segments", "min_length", samples, "use longer series"
-  )
+  warn_if_unresolved(names(bands), needs$basis, needs$length, samples)
   warn_if_blurred(names(bands), needs$blur)
   checked
+}
+
+# `basis` and `length` hold what each measure needs and lacks, or 0.
+warn_if_unresolved <- function(names, basis, length, samples) {
+  warn_if_narrow(names, basis, "basis", "n_basis", most_basis, "sample more slowly")
+  warn_if_narrow(
+    names, length, "shortest time segments", "min_length", samples, "use longer series"
+  )
 }
 
 warn_if_blurred <- function(names, factors) {

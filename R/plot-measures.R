@@ -19,16 +19,21 @@ measure_data <- function(fit, measures = hrv_measures()["hfnu"], time = NULL, co
   structure(table, subjects = own, note = c(paste0("Thin lines: ", whom, "."), attr(table, "note")))
 }
 
-is_power <- function(measure) {
-  !is.function(measure) && length(measure$edges) == 2
-}
-
-# Powers get their unit, and the usual measures of heart-rate variability their usual spelling.
+# Measures get their unit, and the usual ones of heart-rate variability their usual spelling.
 measure_titles <- function(measures, titles) {
   usual <- c(lf = "LF power", hf = "HF power", hfnu = "HFnu", lf_hf = "LF/HF")
   text <- ifelse(names(measures) %in% names(usual), usual[names(measures)], names(measures))
-  powers <- vapply(measures, is_power, NA)
-  stats::setNames(ifelse(powers, paste0(text, " (", titles$power, ")"), text), names(measures))
+  units <- vapply(seq_along(measures), function(i) measure_unit(measures[i], titles), "")
+  stats::setNames(ifelse(nzchar(units), paste0(text, " (", units, ")"), text), names(measures))
+}
+
+# `measure` is a named list of one.
+measure_unit <- function(measure, titles) {
+  if (!is_pair_measure(measure[[1]])) {
+    return(if (is_power(measure[[1]])) titles$power else "")
+  }
+  channels <- measure_channels(names(titles$channel_units), measure)
+  switch(measure[[1]]$kind, coherence = "", gain = gain_unit(channels, titles), phase = "rad")
 }
 
 draw_measure <- function(data, fit, titles) {

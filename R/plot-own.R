@@ -47,7 +47,11 @@ own_curve_layers <- function(data, coloured) {
   style <- c(style, if (!coloured) list(colour = "grey45"))
   list(
     do.call(ggplot2::geom_line, c(list(line, own), style)),
-    # People's powers differ by factors, and would flatten the population's curve.
-    if (all(vapply(measures, is_power, NA))) ggplot2::scale_y_log10()
+    # People's powers and gains differ by factors, and would flatten the population's curve.
+    if (all(vapply(measures, is_geometric, NA))) ggplot2::scale_y_log10()
   )
+}
+
+is_geometric <- function(measure) {
+  is_power(measure) || (is_pair_measure(measure) && measure$kind == "gain")
 }

@@ -27,17 +27,37 @@ with_band_note <- function(data, level, kind = "pointwise") {
 }
 
 plot_units <- function(fit, units) {
+  study <- fit$study
+  known <- c("time", "value", study$channels)
   valid <- is.character(units) && !anyNA(units) &&
-    length(intersect(names(units), c("time", "value"))) == length(units)
+    length(intersect(names(units), known)) == length(units)
   if (!is.null(units) && !valid) {
     input_error("`units` must be named text, as in c(time = \"s\", value = \"ms\").")
   }
-  study <- fit$study
+  if (has_channels(fit)) {
+    return(channel_plot_units(fit, units))
+  }
   is_rr <- is_simulated(fit) || (study$labels$value == "rr" && study$labels$time == "time")
   # No heart varies by two seconds, and none by less than two milliseconds.
   value <- if (is_rr && stats::sd(subject_series(fit, 1), na.rm = TRUE) > 2) "ms"
   time <- c(secs = "s", days = "day")[study$time_type$unit]
   as.list(c(units, time = unname(c(time, if (is_rr) "s")), value = value))
+}
+
+# A unit under `value` is that of every channel without its own.
+channel_plot_units <- function(fit, units) {
+  given <- function(name) if (name %in% names(units)) units[[name]]
+  of_channel <- function(name) {
+    view <- channel_view(fit, name)
+    view$study$channels <- NULL
+    plot_units(view, c(time = given("time"), value = c(given(name), given("value"))[1]))
+  }
+  all <- sapply(fit$study$channels, of_channel, simplify = FALSE)
+  list(
+    time = unlist(lapply(all, `[[`, "time"), use.names = FALSE)[1],
+    value = if (!is.null(fit[["channel"]])) all[[fit[["channel"]]]]$value,
+    channels = vapply(names(all), function(name) c(all[[name]]$value, name)[1], "")
+  )
 }
 
 axis_titles <- function(fit, units) {
@@ -62,6 +82,7 @@ axis_titles <- function(fit, units) {
     frequency = in_brackets("Frequency", frequency_unit),
     density = in_brackets("Log density", density),
     power = power,
+    channel_units = units$channels,
     time_suffix = if (fit$study$time_type$class == "numeric" && !is.null(units$time)) {
       paste0(" ", units$time)
     }
@@ -90,11 +111,13 @@ cabs_theme <- function() {
 
 # The curves of the column `by` are ordered, so they get an ordered scale, short of its yellow end,
 # which is too pale on white. Without `by`, or with one level, they get one colour and no legend.
+# A column `piece` breaks a curve into parts.
 curves_with_bands <- function(data, by = NULL) {
   colour <- if (is.null(by) || nlevels(data[[by]]) == 1) accent_colour
   by <- c(by, "group")[1]
   layer <- function(geom, mapping, ..., fixed) do.call(geom, c(list(mapping, ...), fixed))
   list(
+    if (is.character(data[["piece"]])) aes(group = .data$piece),
     if (!anyNA(data$lower)) {
       band <- aes(ymin = .data$lower, ymax = .data$upper, fill = .data[[by]])
       layer(ggplot2::geom_ribbon, band, alpha = 0.2, fixed = c(fill = colour))

@@ -15,6 +15,12 @@
 #' | `"cuts"` | The probability of a cut, under the data | `axis`, `subject` |
 #' | `"trace"` | The chains | `variables`, as named by [convergence()] |
 #' | `"periodogram"` | Fitted spectra over pooled periodograms | `time`, `level`, groups |
+#' | `"coherence"` | Coherence with bands | `channels`, `time`, `frequency`, `level`, groups |
+#' | `"coherogram"` | Coherence over time and frequency | the same without `level` |
+#' | `"transfer"` | One pair's coherence, gain and phase | those of `"coherence"` |
+#'
+#' The last three need several channels, and take `average` and `at` too. The others show one
+#' `channel`, and the plots of measures also take those of [band_coherence()].
 #'
 #' *Groups* are those of [typical_segments()], each shown at its middle covariate value. Pass
 #' `covariate` for other values, or `subject` for subjects' own results. Where the covariate, or
@@ -28,8 +34,9 @@
 #' curves of up to 40 recordings behind the population's, where they were seen. `cabs_plot_data()`
 #' has them in the attribute `"subjects"`.
 #'
-#' For `"spectrum"` and `"measure_profile"`, `time` holds the times to show; the default is the
-#' middle of each time segment, or of the six longest. Elsewhere `time` and `frequency` give the
+#' For `"spectrum"`, `"measure_profile"`, `"coherence"` and `"transfer"`, `time` holds the times to
+#' show; the default is the middle of each time segment, or of the six longest.
+#' Elsewhere `time` and `frequency` give the
 #' range to show. The default periodograms are those of the three longest time segments, or the
 #' longest for many groups. The default measure is HFnu. With subject effects, a profile also has a
 #' point for each subject. A plot of cuts in time shows the detrended series of five subjects spread
@@ -40,6 +47,8 @@
 #' @param ... Arguments of that kind of plot, as in [log_spectrum()] and [band_measures()].
 #' @param units Names for the axes' units, such as `c(time = "s", value = "ms")`. They are known for
 #'   clock times, dates and durations, and assumed for RR intervals in columns `rr` and `time`.
+#'   Several channels' units stand under their names, as in `c(rr = "ms", sbp = "mmHg")`.
+#' @param channel The one to show of several channels; by default the first.
 #' @return A ggplot, or for `cabs_plot_data()` a data frame.
 #' @examples
 #' data <- cabs_simulate("piecewise", n_time = 300, seed = 1)
@@ -49,17 +58,19 @@
 #' plot(fit, "measure", measures = list(variance = band(0, 0.5)), units = c(time = "s"))
 #' head(cabs_plot_data(fit, "measure"))
 #' @export
-plot.cabs_fit <- function(x, type = "spectrogram", ..., units = NULL) {
-  autoplot(x, type, ..., units = units)
+plot.cabs_fit <- function(x, type = "spectrogram", ..., units = NULL, channel = NULL) {
+  autoplot(x, type, ..., units = units, channel = channel)
 }
 
 #' @rdname plot.cabs_fit
 #' @importFrom ggplot2 .data aes autoplot
 #' @export
-autoplot.cabs_fit <- function(object, type = "spectrogram", ..., units = NULL) {
-  data <- cabs_plot_data(object, type, ...)
+autoplot.cabs_fit <- function(object, type = "spectrogram", ..., units = NULL, channel = NULL) {
+  data <- cabs_plot_data(object, type, ..., channel = channel)
+  object <- shown_channel(object, type, channel)
   is_typical <- "estimate" %in% names(data) && is.na(c(data[["subject"]], NA)[1])
   notes <- c(
+    channel_note(object, data),
     attr(data, "note"),
     if (is_typical && object$info$subject_effects) population_note(object, data),
     if (isTRUE(object$control$prior_only)) "Draws from the prior.",
@@ -75,11 +86,30 @@ autoplot.cabs_fit <- function(object, type = "spectrogram", ..., units = NULL) {
     )
 }
 
+# The view of the channel that a plot shows. Traces are of all channels.
+shown_channel <- function(fit, type, channel) {
+  all <- if (has_channels(fit)) fit$study$channels else fit$study$labels$value
+  name <- channel_names(all, if (is.null(channel)) 1 else channel, "channel")
+  if (length(name) > 1) {
+    input_error("A plot shows one `channel`.")
+  }
+  if (has_channels(fit) && !type %in% c("trace", "segments")) channel_view(fit, name) else fit
+}
+
+channel_note <- function(fit, data) {
+  if (!is.null(fit[["channel"]]) && is.null(attr(data, "of_pairs"))) {
+    shown <- unique(c(data[["channel"]], if (is.null(data[["channel"]])) fit[["channel"]]))
+    paste0(if (identical(shown, fit[["channel"]])) "Channel " else "Channels ", toString(shown), ".")
+  }
+}
+
 population_note <- function(fit, data) {
   if (!is_regression(fit)) {
     "Estimates are for the typical subject."
   } else if (identical(attr(data, "average"), "subjects") && !isTRUE(fit$control$prior_only)) {
     "Estimates are means of the subjects' own measures."
+  } else if (isTRUE(attr(data, "of_pairs"))) {
+    "Estimates are of the population's spectral matrix."
   } else {
     "Estimates are of the population's mean log spectrum."
   }
@@ -87,7 +117,7 @@ population_note <- function(fit, data) {
 
 #' @rdname plot.cabs_fit
 #' @export
-cabs_plot_data <- function(fit, type = "spectrogram", ...) {
+cabs_plot_data <- function(fit, type = "spectrogram", ..., channel = NULL) {
   check_fit_format(fit)
   require_choice(type, "type", names(plot_types()))
   data_of <- plot_types()[[type]]$data
@@ -99,7 +129,7 @@ cabs_plot_data <- function(fit, type = "spectrogram", ...) {
       if (length(allowed) > 0) list_text(in_ticks(allowed), Inf), "."
     )
   }
-  data_of(fit, ...)
+  data_of(shown_channel(fit, type, channel), ...)
 }
 
 plot_types <- function() {
@@ -112,6 +142,9 @@ plot_types <- function() {
     segments = list(data = segments_data, draw = draw_segments),
     cuts = list(data = cuts_data, draw = draw_cuts),
     trace = list(data = trace_data, draw = draw_trace),
-    periodogram = list(data = periodogram_data, draw = draw_periodogram)
+    periodogram = list(data = periodogram_data, draw = draw_periodogram),
+    coherence = list(data = coherence_data, draw = draw_coherence),
+    coherogram = list(data = coherogram_data, draw = draw_coherogram),
+    transfer = list(data = transfer_data, draw = draw_transfer)
   )
 }

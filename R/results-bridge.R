@@ -4,7 +4,11 @@ interval_columns <- c("estimate", "lower", "upper")
 
 java_results <- function(fit) {
   stored <- java_call(java_posterior(fit), "Lorg/cabs/run/Fit;", "fit")
-  rJava::.jnew("org/cabs/r/Results", stored)
+  results <- rJava::.jnew("org/cabs/r/Results", stored)
+  if (is.null(fit[["channel"]])) {
+    return(results)
+  }
+  java_call(results, "Lorg/cabs/r/Results;", "channel", enc2utf8(fit[["channel"]]))
 }
 
 as_table <- function(numbers, columns) {
@@ -18,6 +22,13 @@ run_task <- function(object, method, signature, ...) {
 
 task_table <- function(object, method, columns, ...) {
   as_table(run_task(object, method, "[D", ...), columns)
+}
+
+# A table whose rows run through the frequencies last.
+frequency_table <- function(fit, object, method, frequency, ...) {
+  table <- in_axis_terms(fit, task_table(object, method, interval_columns, ...))
+  table$frequency <- rep(frequency, each = nrow(table) / length(frequency))
+  table
 }
 
 lay_out <- function(fit, results, method, ...) {

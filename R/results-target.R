@@ -53,6 +53,10 @@ owner_columns <- function(fit, subject) {
   if (!is.null(subject)) c("subject", if (!is.null(fit$study$recordings)) "recording")
 }
 
+source_columns <- function(fit, subject) {
+  c(owner_columns(fit, subject), if (has_channels(fit)) "channel")
+}
+
 # A number for each further covariate, which is NaN where `at` leaves it at the subjects' mean.
 adjuster_numbers <- function(fit, at, arg = "at") {
   adjusters <- fit$study$adjusters

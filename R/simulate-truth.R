@@ -1,40 +1,119 @@
 #' The truth behind simulated data
 #'
-#' The counterparts of [log_spectrum()] and [band_measures()] for data from [cabs_simulate()], with
-#' the same defaults and the same order of rows.
+#' The counterparts of [log_spectrum()], [band_measures()] and [coherence()] for data from
+#' [cabs_simulate()], with the same defaults and the same order of rows.
 #'
 #' @inheritParams band_measures
+#' @inheritParams coherence
 #' @param data A data frame from [cabs_simulate()].
 #' @param time,covariate,frequency Where to evaluate the typical subject's spectrum.
-#' @return A data frame like that of [log_spectrum()] or [band_measures()], with the column `truth`
-#'   in place of the estimate and its interval.
+#' @return A data frame like that of the counterpart, with the column `truth` in place of the
+#'   estimate and its interval.
 #' @examples
 #' data <- cabs_simulate("slow", seed = 1)
 #' true_log_spectrum(data, time = c(1, 500, 1000), covariate = 1, frequency = 0)
 #' true_measures(data, list(variance = band(0, 0.5)), time = 1000, covariate = c(0, 1))
 #' @export
 true_log_spectrum <- function(data, time = NULL, covariate = NULL, frequency = NULL,
-                              subject = NULL) {
-  frequency <- numbers_up_to(if (is.null(frequency)) 0:50 / 100 else frequency, "frequency", 0.5)
-  table <- true_table(data, time, covariate, subject, list(frequency = frequency), function(curve) {
-    curve(frequency)
+                              subject = NULL, channel = NULL) {
+  frequency <- true_frequencies(frequency)
+  table <- true_channel_tables(data, channel, function(log_spectrum) {
+    true_table(data, time, covariate, subject, list(frequency = frequency), function(...) {
+      log_spectrum(..., frequency)
+    })
   })
-  table[c(if (!is.null(subject)) "subject", "time", "covariate", "frequency", "truth")]
+  columns <- c("subject", "channel", "time", "covariate", "frequency", "truth")
+  table[intersect(columns, names(table))]
 }
 
 #' @rdname true_log_spectrum
 #' @export
 true_measures <- function(data, measures = hrv_measures(), time = NULL, covariate = NULL,
-                          subject = NULL) {
+                          subject = NULL, channel = NULL) {
   check_measures(measures)
-  if (any(unlist(Filter(Negate(is.function), measures)) > 0.5)) {
+  if (any(unlist(lapply(Filter(Negate(is.function), measures), `[[`, "edges")) > 0.5)) {
     input_error("A band of `measures` reaches beyond half the sampling rate, 0.5.")
   }
-  layers <- list(measure = names(measures))
-  table <- true_table(data, time, covariate, subject, layers, function(curve) {
-    vapply(seq_along(measures), function(i) true_measure(measures[i], curve), 0)
+  paired <- vapply(measures, is_pair_measure, NA)
+  own <- measures[!paired]
+  tables <- lapply(which(paired), function(i) {
+    true_pair_table(data, measures[i], time, covariate, subject)
   })
-  table[c(if (!is.null(subject)) "subject", "measure", "time", "covariate", "truth")]
+  tables$own <- if (length(own) > 0) {
+    true_channel_tables(data, channel, function(log_spectrum) {
+      true_table(data, time, covariate, subject, list(measure = names(own)), function(...) {
+        curve <- function(frequency) log_spectrum(..., frequency)
+        vapply(seq_along(own), function(i) true_measure(own[i], curve), 0)
+      })
+    })
+  }
+  table <- stack_tables(tables)
+  if (any(paired)) {
+    table <- stack_tables(list(table[order(match(table$measure, names(measures))), ]))
+  }
+  table[intersect(c("subject", "channel", "measure", "time", "covariate", "truth"), names(table))]
+}
+
+#' @rdname true_log_spectrum
+#' @export
+true_coherence <- function(data, time = NULL, covariate = NULL, frequency = NULL, channels = NULL,
+                           subject = NULL) {
+  frequency <- true_frequencies(frequency)
+  design <- design_of(simulation_truth(data))
+  pairs <- channel_pairs(design$channels, channels)
+  table <- stack_tables(lapply(seq_len(nrow(pairs)), function(i) {
+    table <- true_table(data, time, covariate, subject, list(frequency = frequency), function(...) {
+      true_coupling(design, unlist(pairs[i, ]), ..., frequency)$coherence
+    })
+    data.frame(pairs[i, ], table, row.names = NULL)
+  }))
+  table[union(intersect("subject", names(table)), names(table))]
+}
+
+true_frequencies <- function(frequency) {
+  numbers_up_to(if (is.null(frequency)) 0:50 / 100 else frequency, "frequency", 0.5)
+}
+
+simulation_truth <- function(data) {
+  truth <- attr(data, "truth", exact = TRUE)
+  if (!is.list(truth)) {
+    input_error("`data` must come straight from cabs_simulate(), which attaches the truth to it.")
+  }
+  truth
+}
+
+# `table_of` takes a channel's log spectrum, as a function like a design's.
+true_channel_tables <- function(data, channel, table_of) {
+  design <- design_of(simulation_truth(data))
+  all <- c(design$channels, if (is.null(design$channels)) "value")
+  chosen <- if (is.null(channel)) all else channel_names(all, channel, "channel")
+  if (length(all) == 1) {
+    return(table_of(design$log_spectrum))
+  }
+  stack_tables(lapply(match(chosen, all), function(i) {
+    data.frame(channel = all[i], table_of(function(...) log(Re(design$cross_spectrum(..., i, i)))))
+  }))
+}
+
+# `...` is a time, a covariate value, a subject's deviations and some frequencies.
+true_coupling <- function(design, channels, ...) {
+  pair <- match(channels, design$channels)
+  entry <- function(row, column) design$cross_spectrum(..., pair[row], pair[column])
+  coherency <- entry(1, 2) / sqrt(Re(entry(1, 1) * entry(2, 2)))
+  list(coherence = Mod(coherency)^2, gain = Mod(entry(1, 2) / entry(1, 1)), phase = coherency)
+}
+
+# `measure` is a named list of one.
+true_pair_table <- function(data, measure, time, covariate, subject) {
+  design <- design_of(simulation_truth(data))
+  channels <- measure_channels(design$channels, measure)
+  edges <- measure[[1]]$edges
+  frequency <- edges[1] + (1:500 - 0.5) / 500 * diff(edges)
+  table <- true_table(data, time, covariate, subject, list(measure = names(measure)), function(...) {
+    value <- mean(true_coupling(design, channels, ..., frequency)[[measure[[1]]$kind]])
+    if (is.complex(value)) Arg(value) else value
+  })
+  data.frame(channel = paste(channels, collapse = ":"), table)
 }
 
 # `measure` is a named list of one, and `curve` gives the log spectrum at any frequencies.
@@ -60,12 +139,9 @@ numbers_up_to <- function(x, arg, to) {
   x
 }
 
-# `values_of` takes a log spectrum as a function of frequency, and gives a value per layer.
+# `values_of` takes a time, a covariate and a subject's deviations, and gives a value per layer.
 true_table <- function(data, time, covariate, subject, layers, values_of) {
-  truth <- attr(data, "truth", exact = TRUE)
-  if (!is.list(truth)) {
-    input_error("`data` must come straight from cabs_simulate(), which attaches the truth to it.")
-  }
+  truth <- simulation_truth(data)
   design <- design_of(truth)
   time <- if (is.null(time)) {
     floor(seq(1, truth$n_time, length.out = min(100, truth$n_time)) + 0.5)
@@ -74,9 +150,7 @@ true_table <- function(data, time, covariate, subject, layers, values_of) {
   }
   one_grid <- function(covariate, deviation) {
     cells <- expand.grid(time = time, covariate = covariate)
-    values <- Map(function(time, covariate) {
-      values_of(function(frequency) design$log_spectrum(time, covariate, deviation, frequency))
-    }, cells$time, cells$covariate)
+    values <- Map(values_of, cells$time, cells$covariate, list(deviation))
     grid <- c(list(time = time, covariate = covariate), layers)
     table <- expand.grid(grid, KEEP.OUT.ATTRS = FALSE, stringsAsFactors = FALSE)
     data.frame(table, truth = as.numeric(do.call(rbind, values)))

@@ -13,6 +13,11 @@
 #'   spectrum changes once, after 27% of the record, which is 2.3 minutes before the midpoint. The
 #'   subjects are named `simulated_01` and so on, by which fits and their plots know to say that
 #'   they are simulated.
+#' * `"coupled"`: 20 subjects with several channels of length 1,000, and covariates from 0 to 1.
+#'   They are a vector moving average of order 2. Each channel follows the one before it after one
+#'   sample with the weight 0.2 + 0.5 s, and all innovations have the correlation 0.2 + 0.4 s. The
+#'   strength s is 0 in the first half. In the second it is 0.5 for covariates up to 0.5, and else 1.
+#' * `"coupled_slow"`: the same, but s rises in a straight line from 0 to (1 + covariate) / 2.
 #'
 #' | Sleep score | HFnu before | HFnu after | Breathing (Hz) |
 #' |---|---|---|---|
@@ -26,33 +31,42 @@
 #' designs so has the subject's coefficient on the atanh scale. In the sleep design, cosine b of the
 #' log spectrum varies with standard deviation `subject_sd / b^0.75`; these differences last through
 #' the record, and each segment adds its own of a quarter that size. The typical subject is the one
-#' with no such deviation.
+#' with no such deviation. In the coupled designs each channel has a scale of its own, and the
+#' innovations' correlation varies on the atanh scale.
 #'
-#' @param design `"piecewise"`, `"slow"` or `"sleep"`.
+#' @param design `"piecewise"`, `"slow"`, `"sleep"`, `"coupled"` or `"coupled_slow"`.
 #' @param n_subjects,n_time The number of series and their length; by default the design's.
 #' @param seed With a seed, the data depend on it alone, and your random stream is left as it was.
 #' @param subject_sd How much subjects differ; 0 makes those of a group alike. The default is 0.25
 #'   for the sleep design and 0 for the others.
 #' @param covariate_effect If `FALSE`, every subject follows the first group.
-#' @return A data frame of `subject`, `covariate`, `time` and `value`. [true_log_spectrum()] and
-#'   [true_measures()] give the truth behind it.
+#' @param n_channels The channels of a coupled design, from 2, the default, to 8.
+#' @return A data frame of `subject`, `covariate`, `time` and `value`, or `value_1`, `value_2` and so
+#'   on. [true_log_spectrum()], [true_measures()] and [true_coherence()] give the truth behind it.
 #' @examples
 #' sleep <- cabs_simulate("sleep", seed = 1)
 #' head(sleep)
 #' true_measures(sleep, hrv_measures()["hfnu"], time = c(100, 400), covariate = c(1, 13))
 #' @export
 cabs_simulate <- function(design = "piecewise", n_subjects = NULL, n_time = NULL, seed = NULL,
-                          subject_sd = NULL, covariate_effect = TRUE) {
-  require_choice(design, "design", c("piecewise", "slow", "sleep"))
+                          subject_sd = NULL, covariate_effect = TRUE, n_channels = NULL) {
+  usual_subjects <- c(piecewise = 8, slow = 8, sleep = 30, coupled = 20, coupled_slow = 20)
+  require_choice(design, "design", names(usual_subjects))
   require_flag(covariate_effect, "covariate_effect")
   sleep <- design == "sleep"
   truth <- list(
     design = design,
-    n_subjects = simulation_size(n_subjects, if (sleep) 30 else 8, "n_subjects", 1),
+    n_subjects = simulation_size(n_subjects, usual_subjects[[design]], "n_subjects", 1),
     n_time = simulation_size(n_time, if (sleep) 600 else 1000, "n_time", 4),
     subject_sd = if (is.null(subject_sd)) 0.25 * sleep else subject_sd,
     covariate_effect = covariate_effect
   )
+  if (startsWith(design, "coupled")) {
+    require_whole(n_channels, "n_channels", 2, most_channels, optional = TRUE)
+    truth$n_channels <- c(n_channels, 2)[1]
+  } else if (!is.null(n_channels)) {
+    input_error("Only the designs \"coupled\" and \"coupled_slow\" take `n_channels`.")
+  }
   require_number(truth$subject_sd, "subject_sd", positive = FALSE)
   if (truth$subject_sd < 0 || truth$subject_sd > 2) {
     input_error("`subject_sd` must lie between 0 and 2.")
@@ -72,8 +86,12 @@ simulation_size <- function(x, default, arg, least) {
 }
 
 # A design is a list of `subjects` and `covariates` (by the number of subjects), `deviations` (how
-# many standard normal numbers make a subject), `series` and `log_spectrum`.
+# many standard normal numbers make a subject), `series` and `log_spectrum`. One with several
+# `channels` has a `cross_spectrum` in place of the last.
 design_of <- function(truth) {
+  if (!is.null(truth$n_channels)) {
+    return(coupled_design(truth))
+  }
   if (truth$design == "sleep") sleep_design(truth) else ar_design(truth)
 }
 
@@ -87,9 +105,13 @@ simulate_study <- function(truth) {
   data <- data.frame(
     subject = rep(design$subjects, each = truth$n_time),
     covariate = rep(design$covariates, each = truth$n_time),
-    time = seq_len(truth$n_time),
-    value = unlist(series)
+    time = seq_len(truth$n_time)
   )
+  if (is.null(design$channels)) {
+    data$value <- unlist(series)
+  } else {
+    data[design$channels] <- as.data.frame(do.call(rbind, series))
+  }
   structure(data, truth = truth)
 }
 

@@ -25,6 +25,8 @@
 #' @param recording The recordings of `subject` that are wanted; by default all.
 #' @param at A list with one value for any of the covariates after the first, such as
 #'   `list(sex = "F")`. Those that it leaves out stand at the mean over the study's subjects.
+#' @param channel In a fit of several channels, those that are wanted, by name or number; by default
+#'   all. Its results have a column `channel`.
 #' @param simultaneous If `TRUE`, the band at each time and covariate value holds the log spectrum
 #'   at all the frequencies at once with probability `level`, and not just at each one.
 #' @return A data frame of `time`, `covariate`, `frequency`, `estimate` (the posterior mean),
@@ -37,19 +39,20 @@
 #' log_spectrum(fit, time = 50, subject = 3, frequency = c(0.1, 0.4), simultaneous = TRUE)
 #' @export
 log_spectrum <- function(fit, time = NULL, covariate = NULL, frequency = NULL, level = 0.95,
-                         subject = NULL, simultaneous = FALSE, at = NULL, recording = NULL) {
-  results <- java_results(fit)
+                         subject = NULL, simultaneous = FALSE, at = NULL, recording = NULL,
+                         channel = NULL) {
   require_flag(simultaneous, "simultaneous")
-  frequency <- frequency_numbers(results, frequency)
   whom <- list(covariate = covariate, at = at, subject = subject, recording = recording)
-  table <- over_cells(fit, results, time, whom, level, function(...) {
-    table <- in_axis_terms(fit, task_table(
-      results, "logSpectra", interval_columns, ..., rJava::.jarray(frequency), simultaneous
-    ))
-    table$frequency <- rep(frequency, each = nrow(table) / length(frequency))
-    table
+  table <- for_channels(fit, channel, function(fit) {
+    results <- java_results(fit)
+    frequency <- frequency_numbers(results, frequency)
+    over_cells(fit, results, time, whom, level, function(...) {
+      frequency_table(
+        fit, results, "logSpectra", frequency, ..., rJava::.jarray(frequency), simultaneous
+      )
+    })
   })
-  table[c(owner_columns(fit, subject), "time", "covariate", "frequency", interval_columns)]
+  table[c(source_columns(fit, subject), "time", "covariate", "frequency", interval_columns)]
 }
 
 #' Band powers and other measures
@@ -76,6 +79,7 @@ log_spectrum <- function(fit, time = NULL, covariate = NULL, frequency = NULL, l
 #'
 #' @inheritParams log_spectrum
 #' @param measures A named list of [band()], [band_ratio()] or functions of `(frequency, density)`.
+#'   With several channels it may also hold [band_coherence()], [band_gain()] and [band_phase()].
 #' @param average `"subjects"` for the mean of the subjects' own measures, or `"spectrum"` for the
 #'   measure of the mean log spectrum, in which peaks are flattened. Without subject effects the two
 #'   are the same, unless the series are oversampled or have a peak that the default basis blurs:
@@ -94,15 +98,24 @@ log_spectrum <- function(fit, time = NULL, covariate = NULL, frequency = NULL, l
 #' @export
 band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate = NULL,
                           level = 0.95, subject = NULL, average = "subjects", at = NULL,
-                          recording = NULL) {
-  results <- java_results(fit)
+                          recording = NULL, channel = NULL) {
   of_subjects <- is_of_subjects(average)
-  summarise <- measure_summariser(fit, results, measures, interval_columns, of_subjects)
   whom <- list(covariate = covariate, at = at, subject = subject, recording = recording)
-  table <- over_cells(fit, results, time, whom, level, function(...) {
-    summarise(lay_out(fit, results, "cells", ..., of_subjects))
-  })
-  table[c(owner_columns(fit, subject), "measure", "time", "covariate", interval_columns)]
+  of_channel <- function(fit, measures) {
+    results <- java_results(fit)
+    summarise <- measure_summariser(fit, results, measures, interval_columns, of_subjects)
+    over_cells(fit, results, time, whom, level, function(...) {
+      summarise(lay_out(fit, results, "cells", ..., of_subjects))
+    })
+  }
+  of_pair <- function(pair, edges) {
+    results <- java_results(fit)
+    over_cells(fit, results, time, whom, level, function(...) {
+      in_axis_terms(fit, task_table(pair, "cells", interval_columns, ..., edges))
+    })
+  }
+  table <- measure_table(fit, measures, channel, of_subjects, of_channel, of_pair)
+  table[c(source_columns(fit, subject), "measure", "time", "covariate", interval_columns)]
 }
 
 #' Compare measures between times, covariate values or subjects
@@ -133,20 +146,26 @@ band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate
 #' )
 #' @export
 compare_measures <- function(fit, measures = hrv_measures(), a, b, level = 0.95,
-                             average = "subjects") {
+                             average = "subjects", channel = NULL) {
   results <- java_results(fit)
   if (missing(a) || missing(b)) {
     input_error("Name the two sides, as in a = list(time = 100), b = list(time = 400).")
   }
   of_subjects <- is_of_subjects(average)
   columns <- c(interval_columns, "probability")
-  summarise <- measure_summariser(fit, results, measures, columns, of_subjects)
-  inquiry <- lay_out(
-    fit, results, "contrast",
-    java_extent(fit, results, a, "a"), java_extent(fit, results, b, "b"), level_number(level),
-    of_subjects
-  )
-  stack_tables(list(summarise(inquiry)))
+  first <- java_extent(fit, results, a, "a")
+  second <- java_extent(fit, results, b, "b")
+  level <- level_number(level)
+  of_channel <- function(fit, measures) {
+    results <- java_results(fit)
+    summarise <- measure_summariser(fit, results, measures, columns, of_subjects)
+    inquiry <- lay_out(fit, results, "contrast", first, second, level, of_subjects)
+    stack_tables(list(summarise(inquiry)))
+  }
+  of_pair <- function(pair, edges) {
+    in_axis_terms(fit, task_table(pair, "contrast", columns, first, second, level, edges))
+  }
+  measure_table(fit, measures, channel, of_subjects, of_channel, of_pair)
 }
 
 #' The pooled periodogram
@@ -169,9 +188,12 @@ compare_measures <- function(fit, measures = hrv_measures(), a, b, level = 0.95,
 #' head(pooled_periodogram(fit, time = c(1, 150), covariate = c(0.5, 1)))
 #' @export
 pooled_periodogram <- function(fit, time = NULL, covariate = NULL, subject = NULL,
-                               recording = NULL) {
-  results <- java_results(fit)
+                               recording = NULL, channel = NULL) {
   region <- list(time = time, covariate = covariate, subject = subject, recording = recording)
-  extent <- java_extent(fit, results, region)
-  in_axis_terms(fit, task_table(results, "periodogram", c("frequency", "log_periodogram"), extent))
+  for_channels(fit, channel, function(fit) {
+    results <- java_results(fit)
+    extent <- java_extent(fit, results, region)
+    columns <- c("frequency", "log_periodogram")
+    in_axis_terms(fit, task_table(results, "periodogram", columns, extent))
+  })
 }

@@ -22,10 +22,37 @@ formula_sides <- function(formula, data) {
   if (length(covariates) > max(1, length(attr(terms, "term.labels")))) {
     input_error("The formula takes no offset and no `-`. Name only the covariates that you want.")
   }
-  for (side in c(formula[[2]], covariates)) {
+  values <- formula_channels(formula[[2]])
+  for (side in c(values, covariates)) {
     check_side_columns(side, data, environment(formula))
   }
-  list(value = formula[[2]], covariates = covariates)
+  list(values = values, covariates = covariates)
+}
+
+# The signals of the left side, by name: one, or those that cbind() joins.
+formula_channels <- function(side) {
+  joins <- is.call(side) && deparse1(side[[1]]) %in% c("cbind", "base::cbind") && length(side) > 2
+  values <- if (joins) as.list(side)[-1] else list(side)
+  labels <- vapply(values, side_label, "", USE.NAMES = FALSE)
+  given <- c(names(values), character(length(values)))[seq_along(values)]
+  names(values) <- ifelse(nzchar(given), given, labels)
+  check_channel_names(names(values))
+  values
+}
+
+check_channel_names <- function(names) {
+  if (length(names) > most_channels) {
+    input_error(
+      "A fit takes at most ", most_channels, " channels, but has ", length(names),
+      ". Its time and memory grow as the square of their number: choose among them."
+    )
+  }
+  if (anyDuplicated(names)) {
+    input_error(
+      "Channel ", in_ticks(names[anyDuplicated(names)]), " is given twice. A copy holds no signal ",
+      "of its own: leave it out, or give different channels different names."
+    )
+  }
 }
 
 # A side needs a column. Its other names may be constants from the formula's environment.

@@ -1,20 +1,48 @@
-# The study of a matrix, a ts or a vector.
+# The study of a matrix, a ts, a vector, or an array of several channels.
 
 # `sampling_rate = NULL` means the rate of a ts, and otherwise 1.
 study_from_matrix <- function(x, covariate = NULL, sampling_rate = NULL, min_length = 2) {
   clock <- matrix_clock(x, sampling_rate)
-  wide <- split_off_clock(series_matrix(x), clock, !is.null(sampling_rate) || clock$rate != 1)
-  series <- wide$series
+  wide <- if (length(dim(x)) == 3) {
+    list(channels = array_channels(x), clock = clock)
+  } else {
+    split_off_clock(series_matrix(x), clock, !is.null(sampling_rate) || clock$rate != 1)
+  }
+  channels <- c(wide$channels, if (is.null(wide$channels)) list(value = wide$series))
+  series <- channels[[1]]
   owners <- list(subjects = column_subjects(series))
-  check_series(series, "`x`", owners$subjects, min_length, function(row) paste("sample", row))
+  what <- if (length(channels) > 1) paste("Channel", in_ticks(names(channels))) else "`x`"
+  for (i in seq_along(channels)) {
+    check_series(channels[[i]], what[i], owners$subjects, min_length, function(row) {
+      paste("sample", row)
+    })
+  }
   covariates <- if (!is.null(covariate)) {
     covariate <- covariate_by_column(apply_labels(covariate), series, wide$dropped)
     values <- series_values(covariate, "covariate", seq_len(ncol(series)), owners$subjects)
     warn_fitted_codes(values, "covariate", owners$subjects)
     list(covariate = values)
   }
-  labels <- list(value = "value", time = "time", subject = "subject")
-  new_study(unname(series), covariates, owners, wide$clock, labels, axis_type(0))
+  value <- paste(names(channels), collapse = ", ")
+  labels <- list(value = value, time = "time", subject = "subject")
+  new_study(lapply(channels, unname), covariates, owners, wide$clock, labels, axis_type(0))
+}
+
+# An array has time in its rows, subjects in its columns, and a layer for each channel.
+array_channels <- function(x) {
+  if (!is.numeric(x) || length(x) == 0 || dim(x)[3] < 2) {
+    input_error(
+      "`x` must be a numeric vector, a ts, a matrix with one column per subject, or an array of ",
+      "such matrices for two or more channels."
+    )
+  }
+  names <- paste0("value_", seq_len(dim(x)[3]))
+  given <- as.character(dimnames(x)[[3]])
+  names[which(!is_blank(given))] <- given[!is_blank(given)]
+  check_channel_names(names)
+  stats::setNames(lapply(seq_along(names), function(i) {
+    series_matrix(matrix(x[, , i], nrow(x), dimnames = list(NULL, colnames(x))))
+  }), names)
 }
 
 matrix_clock <- function(x, sampling_rate) {

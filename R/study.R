@@ -1,6 +1,7 @@
 # A study is checked input in the engine's terms, with what it takes to answer in the user's terms.
 # It has a series for each recording. `subjects` names each one's subject, and `recordings`, which
-# is NULL where every subject has just one, tells a subject's series apart.
+# is NULL where every subject has just one, tells a subject's series apart. Several
+# `channels` have their columns of `series` one after another.
 
 # The engine takes no recording with fewer samples.
 least_seen <- 10
@@ -13,36 +14,44 @@ study_from_frame <- function(formula, data, time = "time", subject = "subject", 
   grid <- time_grid(long)
   refuse_own_clocks(long, grid)
 
-  labels <- list(value = side_label(sides$value), time = time, subject = long$subject_label)
-  values <- evaluate_side(sides$value, formula, data, long)
-  series <- matrix(NA_real_, max(grid$position) + 1, length(long$subjects))
-  series[cbind(grid$position + 1, long$subject)] <-
-    numeric_column(values, labels$value, owners_of(long))
-  check_series(
-    series, paste("Column", in_ticks(labels$value)), long$subjects, min_length,
-    function(row) paste("time", axis_text(grid$start + (row - 1) / grid$rate, long$time_type))
-  )
+  labels <- list(value = side_label(formula[[2]]), time = time, subject = long$subject_label)
+  series <- Map(function(side, label) {
+    values <- evaluate_side(side, formula, data, long)
+    series <- matrix(NA_real_, max(grid$position) + 1, length(long$subjects))
+    series[cbind(grid$position + 1, long$subject)] <- numeric_column(values, label, owners_of(long))
+    check_series(
+      series, paste("Column", in_ticks(label)), long$subjects, min_length,
+      function(row) paste("time", axis_text(grid$start + (row - 1) / grid$rate, long$time_type))
+    )
+    series
+  }, sides$values, names(sides$values))
   covariates <- lapply(sides$covariates, covariate_values, formula, data, long)
   names(covariates) <- vapply(sides$covariates, side_label, "")
   new_study(series, covariates, long$owners, grid, labels, long$time_type)
 }
 
-# `covariates` is a named list with a value for each series, and `clock` has a `rate` and a `start`.
-new_study <- function(series, covariates, owners, clock, labels, time_type) {
+# `channels` is a named list of matrices with a column for each series. `covariates` is one with a
+# value for each, and `clock` has a `rate` and a `start`.
+new_study <- function(channels, covariates, owners, clock, labels, time_type) {
   names <- series_names(owners)
-  reasons <- reasons_to_leave_out(series, covariates)
+  reasons <- reasons_to_leave_out(channels, covariates)
   kept <- is.na(reasons)
   report_left_out(names, reasons)
   if (!all(kept)) {
-    series <- series[, kept, drop = FALSE]
+    channels <- lapply(channels, function(series) series[, kept, drop = FALSE])
   }
-  refuse_constant_series(series, names[kept], labels$value)
+  for (label in names(channels)) {
+    refuse_constant_series(channels[[label]], names[kept], label)
+  }
+  several <- length(channels) > 1
+  series <- if (several) do.call(cbind, unname(channels)) else channels[[1]]
   coded <- Map(function(values, label) {
     coded_covariate(values[kept], label, names[kept])
   }, covariates, names(covariates))
   first <- c(coded, list(list(numbers = numeric(sum(kept)), type = axis_type(0))))[[1]]
   list(
     series = series,
+    channels = if (several) names(channels),
     covariate = first$numbers,
     has_covariate = length(coded) > 0,
     subjects = owners$subjects[kept],
@@ -95,10 +104,17 @@ refuse_constant_series <- function(series, subjects, label) {
 }
 
 # What each series lacks, or NA.
-reasons_to_leave_out <- function(series, covariates) {
-  reasons <- rep(NA_character_, ncol(series))
-  sparse <- colSums(!is.na(series)) < min(least_seen, nrow(series))
-  reasons[sparse] <- paste("fewer than", least_seen, "samples")
+reasons_to_leave_out <- function(channels, covariates) {
+  reasons <- rep(NA_character_, ncol(channels[[1]]))
+  too_few <- function(missing) colSums(!missing) < min(least_seen, nrow(missing))
+  lack <- paste("fewer than", least_seen, "samples")
+  if (length(channels) > 1) {
+    reasons[too_few(Reduce(`|`, lapply(channels, is.na)))] <- paste(lack, "of all channels at once")
+    lack <- paste(lack, "of", in_ticks(names(channels)))
+  }
+  for (i in seq_along(channels)) {
+    reasons[too_few(is.na(channels[[i]]))] <- lack[i]
+  }
   for (label in rev(names(covariates))) {
     reasons[is_blank(covariates[[label]])] <- paste("no value of", in_ticks(label))
   }

@@ -88,6 +88,7 @@ fit_lines <- function(x) {
         paste0(", ", count_text(length(unique(study$covariate)), "covariate value"))
       }
     ),
+    if (has_channels(x)) entry("Channels", channels_text(study$channels)),
     if (has_gaps(study)) entry("Missing", missing_text(study)),
     if (NROW(study$left_out) > 0) {
       left_out <- paste0(in_quotes(study$left_out$subject), " (", study$left_out$reason, ")")
@@ -103,6 +104,13 @@ fit_lines <- function(x) {
       "), seed ", number_text(info$seed),
       if (isTRUE(info$restarted)) "; started afresh in place of a run with an earlier model"
     )
+  )
+}
+
+channels_text <- function(channels) {
+  paste0(
+    encodeString(toString(channels)),
+    "; a term matters if it changes the spectrum of any, or the coherence or phase of any pair"
   )
 }
 

@@ -13,13 +13,15 @@ band_measures(
   subject = NULL,
   average = "subjects",
   at = NULL,
-  recording = NULL
+  recording = NULL,
+  channel = NULL
 )
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=cabs]{cabs()}}.}
 
-\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.}
+\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.
+With several channels it may also hold \code{\link[=band_coherence]{band_coherence()}}, \code{\link[=band_gain]{band_gain()}} and \code{\link[=band_phase]{band_phase()}}.}
 
 \item{time}{Times, in the class of the data's time column. Each stands for the nearest sample.
 The default is at most 100 times from the first to the last.}
@@ -44,6 +46,9 @@ second.}
 \code{list(sex = "F")}. Those that it leaves out stand at the mean over the study's subjects.}
 
 \item{recording}{The recordings of \code{subject} that are wanted; by default all.}
+
+\item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
+all. Its results have a column \code{channel}.}
 }
 \value{
 A data frame of \code{measure}, \code{time}, \code{covariate}, \code{estimate} (the posterior mean), \code{lower}

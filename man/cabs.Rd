@@ -47,11 +47,13 @@ cabs(x, ...)
 )
 }
 \arguments{
-\item{x}{A numeric matrix with a column per subject, a \code{ts}, or a vector for a single series.}
+\item{x}{A numeric matrix with a column per subject, a \code{ts}, or a vector for a single series.
+Several channels are an array of time by subject by channel.}
 
 \item{...}{Must be empty.}
 
-\item{formula}{\code{value ~ covariate}, \code{value ~ first + further}, or \code{value ~ 1} without any.}
+\item{formula}{\code{value ~ covariate}, \code{value ~ first + further}, or \code{value ~ 1} without any.
+Several channels stand on the left as \code{cbind(one, other)}.}
 
 \item{data}{A data frame with one row per recording and time. Times must lie on one even grid,
 which gives the sampling rate.}
@@ -73,7 +75,7 @@ is a column \code{recording}, unless that only names parts which follow each oth
 
 \item{thin}{Keep one iteration in \code{thin}. The default is the least that holds a chain's draws to
 about 16 MB, as long as that leaves it 1,000 draws, or 600 with over 40 cosines. With subject
-effects it is the most that leaves 800.}
+effects it is the most that leaves 800, or down to 250 with many channels.}
 
 \item{cores}{The most chains that run at once on threads; \code{NULL} means one per processor.}
 
@@ -123,6 +125,19 @@ levels. A first covariate that is an unordered factor is not cut: each level is 
 
 Several recordings, several covariates and more than two unordered levels each switch subject
 effects on, and are an error with \code{subject_effects = FALSE}.
+}
+
+\section{Several channels}{
+
+\code{cbind(rr, sbp) ~ group} fits two to eight signals of the same recordings together. They share
+the cuts and the gradual terms, and a term matters if it changes any spectrum or any coherency.
+Each channel has its spectrum and measures, and each pair has its \code{\link[=coherence]{coherence()}}, gain and phase.
+No result depends on the channels' order or units. Name a computed channel as in
+\code{cbind(rr, pressure = log(sbp))}.
+
+This takes subject effects and at least three subjects. A channel may have gaps of its own. One
+that is constant, a copy of another, or a weighted sum of others is an error. P channels take up
+to P^2 times as long as one.
 }
 
 \section{Chains}{

@@ -10,11 +10,12 @@ cabs_simulate(
   n_time = NULL,
   seed = NULL,
   subject_sd = NULL,
-  covariate_effect = TRUE
+  covariate_effect = TRUE,
+  n_channels = NULL
 )
 }
 \arguments{
-\item{design}{\code{"piecewise"}, \code{"slow"} or \code{"sleep"}.}
+\item{design}{\code{"piecewise"}, \code{"slow"}, \code{"sleep"}, \code{"coupled"} or \code{"coupled_slow"}.}
 
 \item{n_subjects, n_time}{The number of series and their length; by default the design's.}
 
@@ -24,10 +25,12 @@ cabs_simulate(
 for the sleep design and 0 for the others.}
 
 \item{covariate_effect}{If \code{FALSE}, every subject follows the first group.}
+
+\item{n_channels}{The channels of a coupled design, from 2, the default, to 8.}
 }
 \value{
-A data frame of \code{subject}, \code{covariate}, \code{time} and \code{value}. \code{\link[=true_log_spectrum]{true_log_spectrum()}} and
-\code{\link[=true_measures]{true_measures()}} give the truth behind it.
+A data frame of \code{subject}, \code{covariate}, \code{time} and \code{value}, or \code{value_1}, \code{value_2} and so
+on. \code{\link[=true_log_spectrum]{true_log_spectrum()}}, \code{\link[=true_measures]{true_measures()}} and \code{\link[=true_coherence]{true_coherence()}} give the truth behind it.
 }
 \description{
 Simulate a study whose spectrum is known
@@ -46,6 +49,11 @@ intervals (ms) of 30 subjects for 600 s, with sleep scores from 1 to 13 as the c
 spectrum changes once, after 27\% of the record, which is 2.3 minutes before the midpoint. The
 subjects are named \code{simulated_01} and so on, by which fits and their plots know to say that
 they are simulated.
+\item \code{"coupled"}: 20 subjects with several channels of length 1,000, and covariates from 0 to 1.
+They are a vector moving average of order 2. Each channel follows the one before it after one
+sample with the weight 0.2 + 0.5 s, and all innovations have the correlation 0.2 + 0.4 s. The
+strength s is 0 in the first half. In the second it is 0.5 for covariates up to 0.5, and else 1.
+\item \code{"coupled_slow"}: the same, but s rises in a straight line from 0 to (1 + covariate) / 2.
 }\tabular{llll}{
    Sleep score \tab HFnu before \tab HFnu after \tab Breathing (Hz) \cr
    1 to 3 \tab 0.27 \tab 0.21 \tab 0.21 \cr
@@ -61,7 +69,8 @@ In every design, the log of a subject's scale has standard deviation \code{subje
 designs so has the subject's coefficient on the atanh scale. In the sleep design, cosine b of the
 log spectrum varies with standard deviation \code{subject_sd / b^0.75}; these differences last through
 the record, and each segment adds its own of a quarter that size. The typical subject is the one
-with no such deviation.
+with no such deviation. In the coupled designs each channel has a scale of its own, and the
+innovations' correlation varies on the atanh scale.
 }
 
 \examples{

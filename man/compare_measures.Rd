@@ -10,13 +10,15 @@ compare_measures(
   a,
   b,
   level = 0.95,
-  average = "subjects"
+  average = "subjects",
+  channel = NULL
 )
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=cabs]{cabs()}}.}
 
-\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.}
+\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.
+With several channels it may also hold \code{\link[=band_coherence]{band_coherence()}}, \code{\link[=band_gain]{band_gain()}} and \code{\link[=band_phase]{band_phase()}}.}
 
 \item{a, b}{Lists of \code{time} and \code{covariate}, each one value or the two ends of a range to average
 over. One that is left out covers its whole axis. Further covariates stand beside them by name,
@@ -30,6 +32,9 @@ measure of the mean log spectrum, in which peaks are flattened. Without subject 
 are the same, unless the series are oversampled or have a peak that the default basis blurs:
 the first then comes from periodograms. A fit of format 1, or of the prior, always gives the
 second.}
+
+\item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
+all. Its results have a column \code{channel}.}
 }
 \value{
 A data frame of \code{measure}, \code{estimate}, \code{lower}, \code{upper} and \code{probability} (of a > b).

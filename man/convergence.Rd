@@ -39,6 +39,9 @@ With subject effects the variance components are watched too, each as a root mea
 log spectrum. \code{subject_sd} is that between subjects. Within a subject, \code{own_step_sd} is that of
 its own step, \code{drift_sd} that of its slowest drift, and \code{cell_sd} that from cell to cell.
 
+Several channels give \code{log_spectrum[t,c,f,p]} for channel \code{p}, and \code{coherence[t,c,f,p]} for
+pair \code{p} in the order of \code{\link[=coherence]{coherence()}}. The latter is that of the population's spectral matrix.
+
 R-hat should be at most 1.05, and the effective sample sizes at least 400. A fit warns
 where the bulk size is below 100 a chain, for up to four chains. A quantity that is
 constant within chains but differs between them has an R-hat of \code{Inf}. One that never varies, as

@@ -13,7 +13,8 @@ log_spectrum(
   subject = NULL,
   simultaneous = FALSE,
   at = NULL,
-  recording = NULL
+  recording = NULL,
+  channel = NULL
 )
 }
 \arguments{
@@ -42,6 +43,9 @@ at all the frequencies at once with probability \code{level}, and not just at ea
 \code{list(sex = "F")}. Those that it leaves out stand at the mean over the study's subjects.}
 
 \item{recording}{The recordings of \code{subject} that are wanted; by default all.}
+
+\item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
+all. Its results have a column \code{channel}.}
 }
 \value{
 A data frame of \code{time}, \code{covariate}, \code{frequency}, \code{estimate} (the posterior mean),

@@ -6,11 +6,11 @@
 \alias{cabs_plot_data}
 \title{Plot a fit}
 \usage{
-\method{plot}{cabs_fit}(x, type = "spectrogram", ..., units = NULL)
+\method{plot}{cabs_fit}(x, type = "spectrogram", ..., units = NULL, channel = NULL)
 
-\method{autoplot}{cabs_fit}(object, type = "spectrogram", ..., units = NULL)
+\method{autoplot}{cabs_fit}(object, type = "spectrogram", ..., units = NULL, channel = NULL)
 
-cabs_plot_data(fit, type = "spectrogram", ...)
+cabs_plot_data(fit, type = "spectrogram", ..., channel = NULL)
 }
 \arguments{
 \item{x, object, fit}{A fit from \code{\link[=cabs]{cabs()}}.}
@@ -20,7 +20,10 @@ cabs_plot_data(fit, type = "spectrogram", ...)
 \item{...}{Arguments of that kind of plot, as in \code{\link[=log_spectrum]{log_spectrum()}} and \code{\link[=band_measures]{band_measures()}}.}
 
 \item{units}{Names for the axes' units, such as \code{c(time = "s", value = "ms")}. They are known for
-clock times, dates and durations, and assumed for RR intervals in columns \code{rr} and \code{time}.}
+clock times, dates and durations, and assumed for RR intervals in columns \code{rr} and \code{time}.
+Several channels' units stand under their names, as in \code{c(rr = "ms", sbp = "mmHg")}.}
+
+\item{channel}{The one to show of several channels; by default the first.}
 }
 \value{
 A ggplot, or for \code{cabs_plot_data()} a data frame.
@@ -40,8 +43,14 @@ Each plot is a ggplot that you can add to. \code{cabs_plot_data()} gives the tab
    \code{"cuts"} \tab The probability of a cut, under the data \tab \code{axis}, \code{subject} \cr
    \code{"trace"} \tab The chains \tab \code{variables}, as named by \code{\link[=convergence]{convergence()}} \cr
    \code{"periodogram"} \tab Fitted spectra over pooled periodograms \tab \code{time}, \code{level}, groups \cr
+   \code{"coherence"} \tab Coherence with bands \tab \code{channels}, \code{time}, \code{frequency}, \code{level}, groups \cr
+   \code{"coherogram"} \tab Coherence over time and frequency \tab the same without \code{level} \cr
+   \code{"transfer"} \tab One pair's coherence, gain and phase \tab those of \code{"coherence"} \cr
 }
 
+
+The last three need several channels, and take \code{average} and \code{at} too. The others show one
+\code{channel}, and the plots of measures also take those of \code{\link[=band_coherence]{band_coherence()}}.
 
 \emph{Groups} are those of \code{\link[=typical_segments]{typical_segments()}}, each shown at its middle covariate value. Pass
 \code{covariate} for other values, or \code{subject} for subjects' own results. Where the covariate, or
@@ -55,8 +64,9 @@ The three plots of measures also take \code{average}. With subject effects, \cod
 curves of up to 40 recordings behind the population's, where they were seen. \code{cabs_plot_data()}
 has them in the attribute \code{"subjects"}.
 
-For \code{"spectrum"} and \code{"measure_profile"}, \code{time} holds the times to show; the default is the
-middle of each time segment, or of the six longest. Elsewhere \code{time} and \code{frequency} give the
+For \code{"spectrum"}, \code{"measure_profile"}, \code{"coherence"} and \code{"transfer"}, \code{time} holds the times to
+show; the default is the middle of each time segment, or of the six longest.
+Elsewhere \code{time} and \code{frequency} give the
 range to show. The default periodograms are those of the three longest time segments, or the
 longest for many groups. The default measure is HFnu. With subject effects, a profile also has a
 point for each subject. A plot of cuts in time shows the detrended series of five subjects spread

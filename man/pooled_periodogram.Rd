@@ -9,7 +9,8 @@ pooled_periodogram(
   time = NULL,
   covariate = NULL,
   subject = NULL,
-  recording = NULL
+  recording = NULL,
+  channel = NULL
 )
 }
 \arguments{
@@ -20,6 +21,9 @@ pooled_periodogram(
 \item{covariate}{One observed value or the two ends of a range; by default all subjects.}
 
 \item{subject, recording}{One subject, in place of \code{covariate}, and one of its several recordings.}
+
+\item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
+all. Its results have a column \code{channel}.}
 }
 \value{
 A data frame of \code{frequency} and \code{log_periodogram}.

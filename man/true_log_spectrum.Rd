@@ -3,6 +3,7 @@
 \name{true_log_spectrum}
 \alias{true_log_spectrum}
 \alias{true_measures}
+\alias{true_coherence}
 \title{The truth behind simulated data}
 \usage{
 true_log_spectrum(
@@ -10,7 +11,8 @@ true_log_spectrum(
   time = NULL,
   covariate = NULL,
   frequency = NULL,
-  subject = NULL
+  subject = NULL,
+  channel = NULL
 )
 
 true_measures(
@@ -18,6 +20,16 @@ true_measures(
   measures = hrv_measures(),
   time = NULL,
   covariate = NULL,
+  subject = NULL,
+  channel = NULL
+)
+
+true_coherence(
+  data,
+  time = NULL,
+  covariate = NULL,
+  frequency = NULL,
+  channels = NULL,
   subject = NULL
 )
 }
@@ -30,15 +42,22 @@ true_measures(
 The result then starts with a column \code{subject}. Where subjects have several recordings, it has
 each one's results, and a column \code{recording}.}
 
-\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.}
+\item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
+all. Its results have a column \code{channel}.}
+
+\item{measures}{A named list of \code{\link[=band]{band()}}, \code{\link[=band_ratio]{band_ratio()}} or functions of \verb{(frequency, density)}.
+With several channels it may also hold \code{\link[=band_coherence]{band_coherence()}}, \code{\link[=band_gain]{band_gain()}} and \code{\link[=band_phase]{band_phase()}}.}
+
+\item{channels}{Two channels, by name or number. One stands for all pairs with it, and more for
+the pairs among them. The default is all pairs, and for the gain both directions.}
 }
 \value{
-A data frame like that of \code{\link[=log_spectrum]{log_spectrum()}} or \code{\link[=band_measures]{band_measures()}}, with the column \code{truth}
-in place of the estimate and its interval.
+A data frame like that of the counterpart, with the column \code{truth} in place of the
+estimate and its interval.
 }
 \description{
-The counterparts of \code{\link[=log_spectrum]{log_spectrum()}} and \code{\link[=band_measures]{band_measures()}} for data from \code{\link[=cabs_simulate]{cabs_simulate()}}, with
-the same defaults and the same order of rows.
+The counterparts of \code{\link[=log_spectrum]{log_spectrum()}}, \code{\link[=band_measures]{band_measures()}} and \code{\link[=coherence]{coherence()}} for data from
+\code{\link[=cabs_simulate]{cabs_simulate()}}, with the same defaults and the same order of rows.
 }
 \examples{
 data <- cabs_simulate("slow", seed = 1)

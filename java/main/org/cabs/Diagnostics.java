@@ -23,7 +23,8 @@ public final class Diagnostics {
    * effects the variance components {@code subject_sd}, {@code own_step_sd}, {@code drift_sd} and
    * {@code cell_sd}, and {@code log_spectrum[t,c,f]}. The indices count from 1 through the middles
    * of the quarters of time and of the distinct covariate values, and the middles of the fifths of
-   * the frequency axis.
+   * the frequency axis. Several channels give {@code log_spectrum[t,c,f,p]} for each channel and
+   * {@code coherence[t,c,f,p]} for each pair, in the order 1 and 2, 1 and 3, and so on.
    */
   public Map<String, double[][]> draws() {
     Map<String, double[][]> draws = new LinkedHashMap<>();

@@ -6,13 +6,28 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
 import org.cabs.summary.Formula;
+import org.cabs.summary.PairMeasure;
 
 /** A number that describes a spectrum. It is computed in each draw and then summarised. */
 public final class Measure {
+  /** One of these two is null. */
   private final Formula formula;
+
+  private final PairMeasure pair;
 
   private Measure(Formula formula) {
     this.formula = formula;
+    pair = null;
+  }
+
+  private Measure(PairMeasure.Kind kind, double from, double to, String first, String second) {
+    formula = null;
+    pair =
+        new PairMeasure(
+            kind,
+            new Formula.Band(from, to),
+            Objects.requireNonNull(first),
+            Objects.requireNonNull(second));
   }
 
   /**
@@ -30,6 +45,27 @@ public final class Measure {
       return new Measure(new Formula.Ratio(above, below));
     }
     throw new IllegalArgumentException("numerator and denominator must come from Measure.band.");
+  }
+
+  /**
+   * Returns the mean {@linkplain Posterior#coherence squared coherence} of two channels over a
+   * band.
+   */
+  public static Measure bandCoherence(double from, double to, String first, String second) {
+    return new Measure(PairMeasure.Kind.COHERENCE, from, to, first, second);
+  }
+
+  /**
+   * Returns the mean {@linkplain Posterior#gain gain} from one channel to another over a band. From
+   * systolic pressure to RR, and from 0.04 to 0.15 Hz, it is baroreflex sensitivity.
+   */
+  public static Measure bandGain(double from, double to, String input, String output) {
+    return new Measure(PairMeasure.Kind.GAIN, from, to, input, output);
+  }
+
+  /** Returns the {@linkplain Posterior#phase phase} of two channels' mean coherency over a band. */
+  public static Measure bandPhase(double from, double to, String first, String second) {
+    return new Measure(PairMeasure.Kind.PHASE, from, to, first, second);
   }
 
   /**
@@ -57,9 +93,11 @@ public final class Measure {
     return Collections.unmodifiableMap(measures);
   }
 
-  static Map<String, Formula> formulas(Map<String, Measure> measures) {
-    Map<String, Formula> formulas = new LinkedHashMap<>();
-    measures.forEach((name, measure) -> formulas.put(name, measure.formula));
-    return formulas;
+  Formula formula() {
+    return formula;
+  }
+
+  PairMeasure pair() {
+    return pair;
   }
 }

@@ -7,18 +7,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cabs.draws.Trace;
+import org.cabs.data.Panel;
 import org.cabs.run.Fit;
 import org.cabs.run.FitCodec;
+import org.cabs.run.Require;
 import org.cabs.summary.Diagnosis;
 import org.cabs.summary.Dimension;
-import org.cabs.summary.Measures;
+import org.cabs.summary.Extent;
+import org.cabs.summary.PairMeasure;
+import org.cabs.summary.PairQuestions;
 import org.cabs.summary.PooledPeriodogram;
-import org.cabs.summary.Question;
 import org.cabs.summary.Questions;
 import org.cabs.summary.Segmentation;
-import org.cabs.summary.Shortfall;
 import org.cabs.summary.Subjects;
+import org.cabs.summary.Target;
 import org.cabs.summary.Terms;
 
 /**
@@ -26,8 +28,9 @@ import org.cabs.summary.Terms;
  * several threads may question it at once.
  *
  * <p>With subject effects, spectra and measures describe the population at a covariate value unless
- * a subject is named. A question outside the data throws {@link IllegalArgumentException}, and a
- * summary whose thread is interrupted throws {@link java.util.concurrent.CancellationException}.
+ * a subject is named. With several channels, a question about one must name it. A question outside
+ * the data throws {@link IllegalArgumentException}, and a summary whose thread is interrupted
+ * throws {@link java.util.concurrent.CancellationException}.
  */
 public final class Posterior {
   private final Fit fit;
@@ -57,7 +60,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new Questions(fit)
+        new Questions(query.whom().channelOf(fit))
             .logSpectra(
                 times,
                 covariates,
@@ -68,18 +71,60 @@ public final class Posterior {
     return new LogSpectrum(times, covariates, frequencies, columns);
   }
 
+  /**
+   * Returns the squared coherence of two channels, from 0 to 1. By default it is the mean of the
+   * subjects' own, without the upward bias of a short stretch. {@link Average#SPECTRUM} gives that
+   * of the population's spectral matrix, in which subjects with different phases partly cancel.
+   * Intervals are pointwise.
+   */
+  public PairSpectrum coherence(String first, String second, Query query) {
+    return curves(PairMeasure.Kind.COHERENCE, first, second, query);
+  }
+
+  /**
+   * Returns the gain of the transfer function, in the output's unit per unit of the input. By
+   * default it is the geometric mean of the subjects' own. It is too high where their coherence is
+   * near zero.
+   */
+  public PairSpectrum gain(String input, String output, Query query) {
+    return curves(PairMeasure.Kind.GAIN, input, output, query);
+  }
+
+  /**
+   * Returns the angle of the subjects' mean coherency, in radians from −π to π. It is positive
+   * where the first channel leads: a second one that follows after a time d gives 2πd times the
+   * frequency. An interval can reach beyond ±π.
+   */
+  public PairSpectrum phase(String first, String second, Query query) {
+    return curves(PairMeasure.Kind.PHASE, first, second, query);
+  }
+
+  private PairSpectrum curves(PairMeasure.Kind kind, String first, String second, Query query) {
+    double[] frequencies = query.frequencies(fit.trace());
+    double[] times = query.times(fit.trace());
+    double[] covariates = query.covariates(fit);
+    double[][] columns =
+        new PairQuestions(fit, query.level(), query.average() == Average.SUBJECTS)
+            .curves(
+                kind, List.of(first, second), times, covariates, query.target(fit), frequencies);
+    return new PairSpectrum(times, covariates, frequencies, columns);
+  }
+
   /** Returns named measures, such as {@link Measure#hrv}, at a query's times and covariates. */
   public BandMeasures bandMeasures(Map<String, Measure> measures, Query query) {
-    Trace trace = fit.trace();
-    Measures checked = new Measures(trace, Measure.formulas(measures));
-    return new BandMeasures(
-        query.times(trace),
-        query.covariates(fit),
-        checked.names(),
-        cells(query).answer(checked),
-        Shortfall.of(fit, checked, query.average() == Average.SUBJECTS).stream()
-            .flatMap(shortfall -> shortfall.warnings(trace).stream())
-            .toList());
+    double[] times = query.times(fit.trace());
+    double[] covariates = query.covariates(fit);
+    Target target = query.target(fit);
+    boolean ofSubjects = query.average() == Average.SUBJECTS;
+    return new MeasureTable(
+            fit,
+            measures,
+            query.whom().channel(),
+            query.level(),
+            ofSubjects,
+            questions -> questions.cells(times, covariates, target, query.level(), ofSubjects),
+            (questions, measure) -> questions.cells(measure, times, covariates, target))
+        .over(times, covariates);
   }
 
   /** Returns each measure's average over {@code a} minus that over {@code b}, at level 0.95. */
@@ -98,21 +143,20 @@ public final class Posterior {
   public Map<String, Comparison> compareMeasures(
       Map<String, Measure> measures, Region a, Region b, double level, Average average) {
     boolean ofSubjects = Objects.requireNonNull(average) == Average.SUBJECTS;
-    Trace trace = fit.trace();
-    Measures checked = new Measures(trace, Measure.formulas(measures));
-    double[][] columns =
-        new Questions(fit)
-            .contrast(a.extent(fit), b.extent(fit), level, ofSubjects)
-            .answer(checked);
-    List<Shortfall> shortfalls = Shortfall.of(fit, checked, ofSubjects);
-    Map<String, Comparison> comparisons = new LinkedHashMap<>();
-    for (int i = 0; i < checked.count(); i++) {
-      comparisons.put(
-          checked.names().get(i),
-          new Comparison(
-              Estimate.ofRow(columns, i), columns[3][i], shortfalls.get(i).warnings(trace)));
-    }
-    return Collections.unmodifiableMap(comparisons);
+    Require.that(
+        Objects.equals(a.whom().channel(), b.whom().channel()),
+        "`a` and `b` must name the same channel.");
+    Extent first = a.extent(fit);
+    Extent second = b.extent(fit);
+    return new MeasureTable(
+            fit,
+            measures,
+            a.whom().channel(),
+            level,
+            ofSubjects,
+            questions -> questions.contrast(first, second, level, ofSubjects),
+            (questions, measure) -> questions.contrast(measure, first, second))
+        .comparisons();
   }
 
   /**
@@ -145,7 +189,8 @@ public final class Posterior {
    * effects their logs are averaged, without bias, since the population has the mean log spectrum.
    */
   public Periodogram pooledPeriodogram(Region region) {
-    return new Periodogram(PooledPeriodogram.of(fit.trace(), region.extent(fit)));
+    return new Periodogram(
+        PooledPeriodogram.of(region.whom().channelOf(fit).trace(), region.extent(fit)));
   }
 
   /** Returns the checks of convergence. */
@@ -167,14 +212,22 @@ public final class Posterior {
     return fit.names().subjects().stream().distinct().toList();
   }
 
+  /** Returns the channels' names, in the order of the input. A single one is called "series". */
+  public List<String> channels() {
+    return fit.trace().channels().givenNames();
+  }
+
   /** Returns the share of the samples that are missing, from the first time to the last. */
   public double missingShare() {
-    return fit.trace().panel().missingShare();
+    return fit.trace().channels().panels().stream()
+        .mapToDouble(Panel::missingShare)
+        .average()
+        .orElseThrow();
   }
 
   /** Returns, for each sample of a region's time, how many of its subjects are seen. */
   public int[] subjectsSeen(Region region) {
-    return Subjects.seen(fit.trace(), region.extent(fit));
+    return Subjects.seen(region.whom().channelOf(fit).trace(), region.extent(fit));
   }
 
   /** Returns whether the exact likelihood was used, and not Whittle's. */
@@ -204,7 +257,10 @@ public final class Posterior {
 
   /** Returns the subjects that the model with subject effects found odd; the warnings say why. */
   public List<String> oddSubjects() {
-    return fit.choices().oddSubjects().stream().map(odd -> fit.subjectName(odd.row())).toList();
+    return fit.choices().oddSubjects().stream()
+        .map(odd -> fit.subjectName(odd.row()))
+        .distinct()
+        .toList();
   }
 
   /** Returns the seed that gives these draws again. */
@@ -220,15 +276,5 @@ public final class Posterior {
   /** Returns the iterations per chain, warm-up included. */
   public int iterations() {
     return fit.schedule().iterations();
-  }
-
-  private Question cells(Query query) {
-    return new Questions(fit)
-        .cells(
-            query.times(fit.trace()),
-            query.covariates(fit),
-            query.target(fit),
-            query.level(),
-            query.average() == Average.SUBJECTS);
   }
 }

@@ -74,7 +74,7 @@ public final class Query {
    */
   public Query withSubject(String name) {
     return new Query(
-        times, null, frequencies, Whom.subject(name, null), level, simultaneous, average);
+        times, null, frequencies, whom.subject(name, null), level, simultaneous, average);
   }
 
   /** Returns this query for one of a subject's several recordings. */
@@ -83,7 +83,7 @@ public final class Query {
         times,
         null,
         frequencies,
-        Whom.subject(subject, Objects.requireNonNull(recording)),
+        whom.subject(subject, Objects.requireNonNull(recording)),
         level,
         simultaneous,
         average);
@@ -102,6 +102,12 @@ public final class Query {
         level,
         simultaneous,
         average);
+  }
+
+  /** Returns this query for one of several channels. Questions about a pair name their own. */
+  public Query withChannel(String name) {
+    return new Query(
+        times, covariates, frequencies, whom.inChannel(name), level, simultaneous, average);
   }
 
   /** Returns this query with central intervals of another probability, between 0 and 1. */
@@ -158,5 +164,9 @@ public final class Query {
 
   boolean simultaneous() {
     return simultaneous;
+  }
+
+  Whom whom() {
+    return whom;
   }
 }

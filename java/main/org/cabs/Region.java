@@ -46,13 +46,13 @@ public final class Region {
 
   /** Returns this region for one subject, in place of any covariate values. */
   public Region withSubject(String name) {
-    return new Region(time, new double[0], Whom.subject(name, null));
+    return new Region(time, new double[0], whom.subject(name, null));
   }
 
   /** Returns this region for one of a subject's several recordings. */
   public Region withRecording(String subject, String recording) {
     return new Region(
-        time, new double[0], Whom.subject(subject, Objects.requireNonNull(recording)));
+        time, new double[0], whom.subject(subject, Objects.requireNonNull(recording)));
   }
 
   /**
@@ -63,7 +63,16 @@ public final class Region {
     return new Region(time, covariate, whom.populationAt(name, value));
   }
 
+  /** Returns this region in one of several channels. Two regions that are compared share it. */
+  public Region withChannel(String name) {
+    return new Region(time, covariate, whom.inChannel(name));
+  }
+
   Extent extent(Fit fit) {
     return new Extent(time, covariate, whom.in(fit));
+  }
+
+  Whom whom() {
+    return whom;
   }
 }

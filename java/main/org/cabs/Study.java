@@ -3,9 +3,11 @@ package org.cabs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cabs.data.Covariate;
 import org.cabs.run.Names;
 import org.cabs.run.Require;
+import org.cabs.run.Signal;
 import org.cabs.run.StudyData;
 
 /**
@@ -33,7 +35,7 @@ public final class Study {
     }
     return new Study(
         new StudyData(
-            copy(series),
+            Signal.sole(copy(series)),
             List.of(new Covariate("covariate", covariate.clone(), false)),
             1,
             null,
@@ -42,7 +44,39 @@ public final class Study {
 
   /** Returns a study without a covariate, with one row of {@code series} per subject. */
   public static Study of(double[]... series) {
-    return new Study(new StudyData(copy(series), List.of(), 1, null, null));
+    return new Study(new StudyData(Signal.sole(copy(series)), List.of(), 1, null, null));
+  }
+
+  /**
+   * Returns a study of two to eight channels, such as heart rate and blood pressure. They share the
+   * cuts and the gradual terms, and each pair has a {@linkplain Posterior#coherence coherence}.
+   * This takes subject effects, and at least three subjects.
+   *
+   * @param names one for each channel
+   * @param series by channel, subject and time
+   * @param covariate one value per subject
+   */
+  public static Study ofChannels(List<String> names, double[][][] series, double[] covariate) {
+    Covariate first =
+        new Covariate("covariate", Require.given(covariate, "covariate").clone(), false);
+    Study study = ofChannels(names, series);
+    return study.with(List.of(first), null);
+  }
+
+  /** Returns a study of several channels without a covariate. */
+  public static Study ofChannels(List<String> names, double[][][] series) {
+    Require.that(
+        Require.given(names, "names").size() == Require.given(series, "series").length,
+        "`names` has "
+            + names.size()
+            + " values, but `series` has "
+            + series.length
+            + " channels. Give the series by channel, subject and time.");
+    List<Signal> signals =
+        IntStream.range(0, series.length)
+            .mapToObj(p -> new Signal(names.get(p), copy(series[p])))
+            .toList();
+    return new Study(new StudyData(signals, List.of(), 1, null, null));
   }
 
   private static double[][] copy(double[][] series) {
@@ -56,13 +90,13 @@ public final class Study {
   /** Sets the samples per unit of time, which gives frequencies their unit. The default is 1. */
   public Study withSamplingRate(double rate) {
     return new Study(
-        new StudyData(data.series(), data.covariates(), rate, data.startTime(), data.names()));
+        new StudyData(data.signals(), data.covariates(), rate, data.startTime(), data.names()));
   }
 
   /** Sets the time of the first sample. By default, sample t = 1, 2, … is at t over the rate. */
   public Study withStartTime(double time) {
     return new Study(
-        new StudyData(data.series(), data.covariates(), data.samplingRate(), time, data.names()));
+        new StudyData(data.signals(), data.covariates(), data.samplingRate(), time, data.names()));
   }
 
   /** Gives each row a name of its own for messages and results. The default is "1", "2", …. */
@@ -128,7 +162,7 @@ public final class Study {
 
   private Study with(List<Covariate> covariates, Names names) {
     return new Study(
-        new StudyData(data.series(), covariates, data.samplingRate(), data.startTime(), names));
+        new StudyData(data.signals(), covariates, data.samplingRate(), data.startTime(), names));
   }
 
   StudyData data() {

@@ -44,7 +44,8 @@ class RunningTest {
   void keepsEveryThirdIterationAfterWarmup() {
     Posterior posterior = SmallFits.fit(OPTIONS);
     Fit fit = posterior.fit();
-    Chain chain = new Engine(fit.trace().panel(), null, fit.settings(), 1 << 20).start(7, 2, 50);
+    Chain chain =
+        new Engine(fit.trace().channels(), List.of(), fit.settings(), 1 << 20).start(7, 2, 50);
     List<Double> all = new ArrayList<>();
     while (all.size() < 150) {
       chain.advance();

@@ -1,6 +1,7 @@
 package org.cabs.cells;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.Gaps;
@@ -28,6 +29,15 @@ public final class CellScores {
   private final Gaps gaps;
   private final boolean levelShifts;
 
+  /**
+   * What a recording's working spectra give.
+   *
+   * @param estimates by cell; one in a gap keeps its working spectrum
+   * @param whitened the errors of prediction, with NaN where they are not {@linkplain
+   *     Innovations#copyTo pure}
+   */
+  record Scored(double[][] estimates, double[] whitened) {}
+
   /** With level shifts, the level of each series is free every few cells. */
   public CellScores(Panel panel, Gaps gaps, boolean levelShifts) {
     this.panel = panel;
@@ -36,29 +46,28 @@ public final class CellScores {
   }
 
   /**
-   * Returns the estimates by cell. A cell in a gap keeps its working spectrum.
+   * Scores one recording.
    *
    * @param breaks the edges at which the series starts afresh, since it may be spliced there
    */
-  public double[][] of(int row, int[] edges, int[] breaks, double[][] working) {
+  Scored of(int row, int[] edges, int[] breaks, double[][] working) {
     double[] series = gaps.masked(row);
     double meanSquare = Missing.meanSquare(panel.series()[row]);
     double[] errors = new double[series.length];
     double[] gains = new double[series.length];
+    BitSet impure = new BitSet();
     int origin = 0;
     for (int c = 0; c < working.length; c++) {
       Interruption.check();
       origin = Arrays.binarySearch(breaks, edges[c]) >= 0 ? edges[c] : origin;
-      Innovations cell =
-          Innovations.of(series, meanSquare, origin, edges[c], edges[c + 1], working[c]);
-      System.arraycopy(cell.errors(), 0, errors, edges[c], cell.errors().length);
-      System.arraycopy(cell.levelGains(), 0, gains, edges[c], cell.errors().length);
+      Innovations.of(series, meanSquare, origin, edges[c], edges[c + 1], working[c])
+          .copyTo(errors, gains, impure, edges[c], working[c]);
     }
     double[][] estimates = new double[working.length][];
     for (int first = 0, end; first < working.length; first = end) {
       end = endOfLevel(first, edges, breaks);
       double lost =
-          levelShifts && removeLevel(errors, gains, edges[first], edges[end])
+          levelShifts && Innovations.removeLevel(errors, gains, edges[first], edges[end])
               ? 1.0 / gaps.seen(row, edges[first], edges[end])
               : 0;
       for (int c = first; c < end; c++) {
@@ -68,7 +77,8 @@ public final class CellScores {
         }
       }
     }
-    return estimates;
+    impure.stream().forEach(t -> errors[t] = Double.NaN);
+    return new Scored(estimates, errors);
   }
 
   /** Divides the cells up to the next break evenly, and returns the cell after the first part. */
@@ -78,19 +88,6 @@ public final class CellScores {
       end++;
     }
     return first + (end - first) / Math.max(1, (end - first) / CELLS_PER_LEVEL);
-  }
-
-  /** Removes the least-squares level, and returns whether there is one. */
-  private static boolean removeLevel(double[] errors, double[] gains, int start, int end) {
-    double information = Vectors.dot(gains, start, gains, start, end - start);
-    if (!(information > 0)) {
-      return false;
-    }
-    double level = Vectors.dot(gains, start, errors, start, end - start) / information;
-    for (int t = start; t < end; t++) {
-      errors[t] -= level * gains[t];
-    }
-    return true;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.cabs.cells;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.Missing;
 import org.cabs.likelihood.WhiteningFilter;
@@ -20,6 +21,9 @@ public record Innovations(double[] errors, double[] levelGains, double[] scales)
 
   /** The share of the errors' variance that cutting the filter short may add. */
   private static final double TAIL_SHARE = 1e-4;
+
+  /** A pure error owes at least this share of its variance to its own sample. */
+  private static final double LEAST_PURITY = 0.8;
 
   /**
    * Predicts the samples from {@code start} up to {@code end}. The first samples after the {@code
@@ -54,6 +58,38 @@ public record Innovations(double[] errors, double[] levelGains, double[] scales)
       scales[t - start] = weights[weights.length - 1];
     }
     return new Innovations(errors, gains, scales);
+  }
+
+  /**
+   * Copies the errors and the level gains into those of a whole series, and marks the errors that
+   * are not <em>pure</em>. One just after a gap also holds those of the missing samples, which
+   * would blur a delay between two channels.
+   *
+   * @param spectrum the one that whitened the stretch
+   */
+  public void copyTo(
+      double[] allErrors, double[] allGains, BitSet impure, int start, double[] spectrum) {
+    System.arraycopy(errors, 0, allErrors, start, errors.length);
+    System.arraycopy(levelGains, 0, allGains, start, errors.length);
+    double least = Math.sqrt(LEAST_PURITY * Math.exp(-spectrum[0]));
+    for (int i = 0; i < scales.length; i++) {
+      if (scales[i] < least) {
+        impure.set(start + i);
+      }
+    }
+  }
+
+  /** Removes the least-squares level from some errors, and returns whether there is one. */
+  public static boolean removeLevel(double[] errors, double[] gains, int start, int end) {
+    double information = Vectors.dot(gains, start, gains, start, end - start);
+    if (!(information > 0)) {
+      return false;
+    }
+    double level = Vectors.dot(gains, start, errors, start, end - start) / information;
+    for (int t = start; t < end; t++) {
+      errors[t] -= level * gains[t];
+    }
+    return true;
   }
 
   /** Returns the log density of one of the samples given its past, up to a constant. */

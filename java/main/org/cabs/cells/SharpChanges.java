@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cabs.data.Missing;
-import org.cabs.data.Panel;
 import org.cabs.draws.Draw;
 import org.cabs.numeric.Interruption;
 import org.cabs.partition.Cuts;
@@ -23,10 +22,10 @@ public final class SharpChanges {
   private SharpChanges() {}
 
   /** Returns the sharp cuts, ascending, each at the sample that the working spectra favour. */
-  public static int[] find(Panel panel, List<Draw> draws, int[] edges, double[][][] working) {
+  public static int[] find(double[][] all, List<Draw> draws, int[] edges, double[][][] working) {
     Cuts cuts = draws.get(draws.size() - 1).time();
     Cuts cells = Cuts.of(Arrays.copyOfRange(edges, 1, edges.length));
-    int width = panel.length() / cells.segments();
+    int width = all[0].length / cells.segments();
     IntStream.Builder sharp = IntStream.builder();
     for (int j = 0; j < cuts.segments() - 1; j++) {
       int cut = cuts.end(j);
@@ -36,8 +35,8 @@ public final class SharpChanges {
         int from = cut - Math.min(width, cuts.length(j) / 2);
         int to = cut + Math.min(width, cuts.length(j + 1) / 2);
         int before = cells.segmentOf(Math.max(0, cut - width));
-        int after = cells.segmentOf(Math.min(panel.length() - 1, cut + width));
-        sharp.add(likeliest(panel, working, before, after, from, to));
+        int after = cells.segmentOf(Math.min(all[0].length - 1, cut + width));
+        sharp.add(likeliest(all, working, before, after, from, to));
       }
     }
     return sharp.build().toArray();
@@ -49,12 +48,12 @@ public final class SharpChanges {
 
   /** Returns the maximum-likelihood place of a change from one cell's spectra to another's. */
   private static int likeliest(
-      Panel panel, double[][][] working, int before, int after, int from, int to) {
+      double[][] all, double[][][] working, int before, int after, int from, int to) {
     double[] gains = new double[to - from];
     for (int row = 0; row < working.length; row++) {
       Interruption.check();
-      addLogLikelihood(gains, 1, panel.series()[row], from, working[row][before]);
-      addLogLikelihood(gains, -1, panel.series()[row], from, working[row][after]);
+      addLogLikelihood(gains, 1, all[row], from, working[row][before]);
+      addLogLikelihood(gains, -1, all[row], from, working[row][after]);
     }
     int best = 0;
     for (int t = 1; t < gains.length - 1; t++) {

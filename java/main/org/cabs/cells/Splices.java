@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.Missing;
-import org.cabs.data.Panel;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
 
@@ -21,15 +20,14 @@ public final class Splices {
   /**
    * Returns the first samples after the joins, ascending, given each subject's overall spectrum.
    */
-  public static int[] find(Panel panel, double[][] spectra) {
-    int length = panel.length();
-    double[] meanSquares = Arrays.stream(panel.series()).mapToDouble(Missing::meanSquare).toArray();
+  public static int[] find(double[][] all, double[][] spectra) {
+    int length = all[0].length;
+    double[] meanSquares = Arrays.stream(all).mapToDouble(Missing::meanSquare).toArray();
     double[] bursts = new double[length];
     for (int row = 0; row < spectra.length; row++) {
       Interruption.check();
       double[] errors =
-          Innovations.of(panel.series()[row], meanSquares[row], 0, 0, length, spectra[row])
-              .errors();
+          Innovations.of(all[row], meanSquares[row], 0, 0, length, spectra[row]).errors();
       Arrays.setAll(bursts, t -> bursts[t] + Math.log1p(errors[t] * errors[t]));
     }
     for (int t = 0; t < length; t++) {
@@ -39,7 +37,7 @@ public final class Splices {
     IntStream.Builder splices = IntStream.builder();
     while (true) {
       int peak = Vectors.indexOfLargest(bursts);
-      int splice = bursts[peak] > 0 ? likeliest(panel, spectra, meanSquares, peak) : -1;
+      int splice = bursts[peak] > 0 ? likeliest(all, spectra, meanSquares, peak) : -1;
       if (splice < 0) {
         return splices.build().sorted().toArray();
       }
@@ -53,7 +51,7 @@ public final class Splices {
    * are seen there gain from it, and all together by more than one each and the cost of choosing a
    * place.
    */
-  private static int likeliest(Panel panel, double[][] spectra, double[] meanSquares, int peak) {
+  private static int likeliest(double[][] all, double[][] spectra, double[] meanSquares, int peak) {
     double[] gains = new double[REACH + REACH / 2];
     int[] gainers = new int[gains.length];
     int first = peak - REACH / 2;
@@ -61,7 +59,7 @@ public final class Splices {
     int seen = 0;
     for (int row = 0; row < spectra.length; row++) {
       Interruption.check();
-      double[] series = panel.series()[row];
+      double[] series = all[row];
       if (Missing.any(series, first - 1, first + gains.length)) {
         continue;
       }
@@ -80,7 +78,7 @@ public final class Splices {
       }
     }
     int best = Vectors.indexOfLargest(gains);
-    boolean clear = 2 * gainers[best] > seen && gains[best] > seen + Math.log(panel.length());
+    boolean clear = 2 * gainers[best] > seen && gains[best] > seen + Math.log(all[0].length);
     return clear ? first + best : -1;
   }
 }

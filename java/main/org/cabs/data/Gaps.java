@@ -1,7 +1,10 @@
 package org.cabs.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -32,6 +35,21 @@ public final class Gaps {
   private Gaps(Panel panel, BitSet[] hidden) {
     this.panel = panel;
     this.hidden = hidden;
+  }
+
+  /** Returns the gaps of each component. A coherency has those of both its channels. */
+  public static List<Gaps> ofComponents(Channels channels) {
+    List<Gaps> all = new ArrayList<>(channels.panels().stream().map(Gaps::new).toList());
+    for (Channels.Pair pair : channels.pairs()) {
+      Gaps first = all.get(pair.first());
+      BitSet[] either = new BitSet[first.hidden.length];
+      for (int row = 0; row < either.length; row++) {
+        either[row] = (BitSet) first.hidden[row].clone();
+        either[row].or(all.get(pair.second()).hidden[row]);
+      }
+      all.addAll(Collections.nCopies(2, new Gaps(first.panel, either)));
+    }
+    return all;
   }
 
   /** Returns these gaps and some more samples of one row. */

@@ -4,9 +4,10 @@ package org.cabs.data;
  * A subject whose recording deserves a look.
  *
  * @param row its row in the panel
+ * @param channel the channel in which it is odd
  * @param reason what is odd about it
  */
-public record OddSubject(int row, Reason reason) {
+public record OddSubject(int row, int channel, Reason reason) {
 
   /** Stored fits hold the ordinal, so new reasons go at the end. */
   public enum Reason {

@@ -51,13 +51,28 @@ public record Panel(
             .toArray();
     double[] distinct = new double[first.length - 1];
     Arrays.setAll(distinct, i -> values[order[first[i]]]);
+    return scaled(detrended, order, distinct, first, design.select(order));
+  }
+
+  /** Returns another channel of the same recordings, which come in the caller's order. */
+  Panel withSeries(double[][] detrended) {
+    return scaled(detrended, inputIndex, covariateValues, firstSubject, design);
+  }
+
+  /** Returns another channel of the same recordings, which are already sorted and scaled. */
+  public Panel withScaled(double[][] rows, double unit) {
+    return new Panel(rows, inputIndex, covariateValues, firstSubject, unit, design);
+  }
+
+  private static Panel scaled(
+      double[][] detrended, int[] order, double[] distinct, int[] first, Design design) {
     double[][] series = new double[order.length][];
     Arrays.setAll(series, i -> detrended[order[i]].clone());
     double scale = rootMeanSquare(series);
     for (double[] row : series) {
       Arrays.setAll(row, t -> row[t] / scale);
     }
-    return new Panel(series, order, distinct, first, scale, design.select(order));
+    return new Panel(series, order, distinct, first, scale, design);
   }
 
   /** Squares are taken relative to the largest value, so that they cannot overflow. */

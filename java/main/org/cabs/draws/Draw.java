@@ -1,19 +1,23 @@
 package org.cabs.draws;
 
+import java.util.List;
 import org.cabs.partition.Cuts;
 
 /**
  * One posterior draw, for the scaled series of a {@link org.cabs.data.Panel} and frequencies in
  * cycles per sample. Single precision halves the memory and is far finer than Monte Carlo error.
  *
- * <p>With K = basis functions + 1, a spectrum is K numbers: α, then β₁ and so on.
+ * <p>With K = basis functions + 1, a spectrum is K numbers: α, then β₁ and so on. With several
+ * channels it is K such numbers for each of the {@linkplain org.cabs.data.Channels components}, one
+ * after another.
  *
  * @param time the time segments, m of them
  * @param covariate the covariate segments, p of them
  * @param coefficients without a regression, the spectrum of time segment j and covariate segment g,
  *     at (j p + g) K; with one, the coefficient of the product of time column j and covariate
  *     column g, at (j r + g) K for r covariate columns, those of further covariates last
- * @param smoothingVariances τ² of each block, at j p + g, or of a regression's mean spectrum
+ * @param smoothingVariances τ² of each block, at j p + g, or of the mean of each of a regression's
+ *     components
  * @param subjectDeviations what panel row l adds to its block's spectrum in time segment j, at (l m
  *     + j) K; only in some draws of the fits with subject effects that format 1 stored
  * @param logPosterior the log posterior density, up to a constant
@@ -110,6 +114,30 @@ public record Draw(
             0,
             regression.terms(),
             regression.deviations()));
+  }
+
+  /** Returns some draws of one of so many components. */
+  public static List<Draw> components(List<Draw> draws, int component, int count) {
+    return count == 1
+        ? draws
+        : draws.stream().map(draw -> draw.component(component, count)).toList();
+  }
+
+  private Draw component(int component, int count) {
+    int columns = timeBasis().size() * (covariateBasis().size() + regression.adjusterColumns());
+    int size = coefficients.length / (columns * count);
+    float[] own = new float[columns * size];
+    for (int i = 0; i < columns; i++) {
+      System.arraycopy(coefficients, (i * count + component) * size, own, i * size, size);
+    }
+    return new Draw(
+        time,
+        covariate,
+        own,
+        new float[] {smoothingVariances[component]},
+        subjectDeviations,
+        logPosterior,
+        regression);
   }
 
   /** Returns whether the spectrum depends on a term of the first covariate in this draw. */

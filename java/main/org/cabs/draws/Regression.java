@@ -21,7 +21,8 @@ public record Regression(
 
   /**
    * The variance components, each as a root mean square of the log spectrum: between subjects, and
-   * within a subject along the likeliest own step, the slowest drift, and from cell to cell.
+   * within a subject along the likeliest own step, the slowest drift, and from cell to cell. With
+   * several channels, the mean is also over the components.
    */
   public static final List<String> DEVIATIONS =
       List.of("subject_sd", "own_step_sd", "drift_sd", "cell_sd");

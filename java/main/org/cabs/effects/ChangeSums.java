@@ -17,9 +17,6 @@ import org.cabs.numeric.Vectors;
  * were seen in the same cells share a <em>pattern</em>, and are summed. Thread-safe.
  */
 final class ChangeSums {
-  /** About the most that the kept sums take. What is kept never changes a result. */
-  static final long KEPT_BYTES = 8L << 20;
-
   /** So many steps are kept beside the smooth columns, however much they take. */
   private static final int LEAST_KEPT = 16;
 
@@ -101,7 +98,8 @@ final class ChangeSums {
       int[] members,
       Decorrelation decorrelation,
       double[] ownStep,
-      int degree) {
+      int degree,
+      long keptBytes) {
     Tier tier = residuals.tier();
     size = tier.cells().size();
     Map<DoubleBuffer, List<Integer>> patterns = new LinkedHashMap<>();
@@ -140,7 +138,7 @@ final class ChangeSums {
         Arrays.stream(contrasts.empty()).mapToLong(row -> 2L * row.length).sum()
             + (long) contrasts.basicCount() * bands;
     mostKept =
-        Math.max(LEAST_KEPT + columns.smoothCount(), KEPT_BYTES / (Double.BYTES * size * numbers));
+        Math.max(LEAST_KEPT + columns.smoothCount(), keptBytes / (Double.BYTES * size * numbers));
   }
 
   TimeContrasts contrasts() {

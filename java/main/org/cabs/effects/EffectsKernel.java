@@ -3,7 +3,8 @@ package org.cabs.effects;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Kernel;
@@ -12,6 +13,7 @@ import org.cabs.draws.Snapshot;
 import org.cabs.draws.Tally;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Randomness;
+import org.cabs.numeric.Vectors;
 import org.cabs.partition.Direction;
 
 /**
@@ -27,25 +29,18 @@ public final class EffectsKernel implements Kernel {
   private final Map<Direction, List<AxisMoves.Move>> moves = new EnumMap<>(Direction.class);
 
   private Structure structure;
-  private BetweenStratum.State state;
-  private double[][] variances;
+  private final List<ComponentState> states;
 
-  /** These four follow from the three above. */
-  private BetweenStratum.Given between;
-
-  private WithinStratum.Given within;
+  /** These two follow from the two above. */
   private double betweenEvidence;
+
   private double withinEvidence;
-
-  /** The last iteration's effects. No later iteration depends on them. */
-  private BetweenStratum.Update means;
-
-  private double[][][] changes;
 
   /** Takes each axis's share of relocations that may land anywhere. */
   public EffectsKernel(
       EffectsModel model, double timeLongJump, double covariateLongJump, boolean extraMoves) {
     this.model = model;
+    states = model.components().stream().map(ComponentState::new).toList();
     moves.put(
         Direction.TIME,
         AxisMoves.sweep(model.form().time(), timeLongJump, extraMoves, model.informedMoves()));
@@ -80,32 +75,32 @@ public final class EffectsKernel implements Kernel {
         0,
         random,
         tally);
-    means = between.update(structure, random);
-    WithinStratum.Update update =
-        within.update(structure, model.within().drawsVariances(iteration), random);
-    changes = update.effects();
-    set(structure, means.state(), update.variances());
+    states.forEach(state -> state.update(structure, iteration, random));
+    set(structure);
   }
 
   /** Starts from a structure, with the variances that the data have without any effect. */
   void start(Structure first) {
-    set(first, model.between().start(), model.within().start());
+    states.forEach(ComponentState::start);
+    set(first);
   }
 
   Structure structure() {
     return structure;
   }
 
-  private void set(Structure next, BetweenStratum.State nextState, double[][] nextVariances) {
+  private void set(Structure next) {
     structure = next;
-    state = nextState;
-    between = model.between().given(state);
-    betweenEvidence = between.logEvidence(structure);
-    if (nextVariances != variances) {
-      variances = nextVariances;
-      within = model.within().given(variances);
+    betweenEvidence = sum(state -> state.between().logEvidence(next));
+    withinEvidence = sum(state -> state.within().logEvidence(next));
+  }
+
+  private double sum(ToDoubleFunction<ComponentState> term) {
+    double sum = 0;
+    for (ComponentState state : states) {
+      sum += term.applyAsDouble(state);
     }
-    withinEvidence = within.logEvidence(structure);
+    return sum;
   }
 
   private void moveAxis(Direction direction, Randomness random, Tally tally) {
@@ -162,8 +157,10 @@ public final class EffectsKernel implements Kernel {
         next.time() == structure.time()
             && next.withinDecay() == structure.withinDecay()
             && columns.ofChanges(next).matches(columns.ofChanges(structure));
-    double nextBetween = sameBetween ? betweenEvidence : between.logEvidence(next);
-    double nextWithin = sameWithin ? withinEvidence : within.logEvidence(next);
+    double nextBetween =
+        sameBetween ? betweenEvidence : sum(state -> state.between().logEvidence(next));
+    double nextWithin =
+        sameWithin ? withinEvidence : sum(state -> state.within().logEvidence(next));
     double gain = (nextBetween - betweenEvidence) + (nextWithin - withinEvidence);
     if (tally.count(move, random.accepts(logRatio + gain))) {
       structure = next;
@@ -176,26 +173,30 @@ public final class EffectsKernel implements Kernel {
   public Draw draw() {
     AxisPrior time = model.form().time();
     AxisPrior covariate = model.form().covariate();
-    int last = variances[0].length - 1;
-    float[] deviations = {
-      deviation(k -> state.variances()[k]),
-      deviation(k -> variances[k][last]),
-      deviation(k -> variances[k][0]),
-      deviation(k -> variances[k][last - 1])
-    };
+    double[] squares = new double[Regression.DEVIATIONS.size()];
+    float[] smoothing = new float[states.size()];
+    for (int g = 0; g < smoothing.length; g++) {
+      Vectors.addScaled(
+          squares, 1.0 / smoothing.length, states.get(g).meanSquares(), squares.length);
+      smoothing[g] = (float) states.get(g).smoothing();
+    }
+    float[] deviations = new float[squares.length];
+    IntStream.range(0, squares.length).forEach(i -> deviations[i] = (float) Math.sqrt(squares[i]));
     double logPosterior =
         time.logDensity(structure.time())
             + covariate.logDensity(structure.covariate())
             + Priors.logSizeDensity(structure.interactionSize())
             + structure.uncut().stream().mapToDouble(UncutTerm::logDensity).sum()
-            + (between.logDensity() + betweenEvidence)
-            + (within.logDensity() + withinEvidence);
+            + (sum(state -> state.between().logDensity()) + betweenEvidence)
+            + (sum(state -> state.within().logDensity()) + withinEvidence);
     Basis basis = model.columns().basis(structure);
     return new Draw(
         structure.time().cuts(),
         basis.cuts(),
-        model.coefficients(structure, means, changes),
-        new float[] {(float) state.smoothing()},
+        model.coefficients(
+            states.stream().map(state -> state.ofMeans(structure)).toList(),
+            states.stream().map(state -> state.ofChanges(structure)).toList()),
+        smoothing,
         new float[0],
         logPosterior,
         new Regression(
@@ -206,29 +207,16 @@ public final class EffectsKernel implements Kernel {
             deviations));
   }
 
-  /** Returns the root mean square over frequency, to which a cosine adds half its variance. */
-  private float deviation(IntToDoubleFunction variance) {
-    double sum = variance.applyAsDouble(0);
-    for (int k = 1; k < model.form().prior().size(); k++) {
-      sum += variance.applyAsDouble(k) / 2;
-    }
-    return (float) Math.sqrt(sum);
-  }
-
   @Override
   public void save(Snapshot.Writer writer) {
     structure.save(writer);
-    writer.numbers(state.mean());
-    writer.numbers(state.smoothing());
-    writer.numbers(state.variances());
-    writer.table(variances);
+    states.forEach(state -> state.save(writer));
   }
 
   @Override
   public void restore(Snapshot.Reader reader) {
-    set(
-        Structure.restore(reader),
-        new BetweenStratum.State(reader.numbers(), reader.numbers()[0], reader.numbers()),
-        reader.table());
+    Structure saved = Structure.restore(reader);
+    states.forEach(state -> state.restore(reader));
+    set(saved);
   }
 }

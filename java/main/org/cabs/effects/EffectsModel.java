@@ -1,22 +1,24 @@
 package org.cabs.effects;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cabs.cells.CellGrid;
 import org.cabs.data.CellSummaries;
 import org.cabs.data.Gaps;
 import org.cabs.data.Panel;
-import org.cabs.draws.Basis;
 import org.cabs.draws.Term;
 import org.cabs.likelihood.SplinePrior;
-import org.cabs.numeric.Vectors;
 import org.cabs.partition.Direction;
 
 /**
  * The model with subject effects: a split-plot regression of the subjects' {@link CellSummaries} on
  * steps and polynomials in time and in the covariate, in the spirit of Krafty, Hall and Guo (2011).
- * Subjects' means and subjects' changes form two independent strata. It is immutable, and a fit's
- * chains share it.
+ * Subjects' means and subjects' changes form two independent strata. Several channels give more
+ * {@link Component}s, which share the structure and are independent after {@link Sphering}. It is
+ * immutable, and a fit's chains share it.
  */
 public final class EffectsModel {
   /**
@@ -43,36 +45,67 @@ public final class EffectsModel {
     }
   }
 
+  /** About the most that a tier's kept sums take. What is kept never changes a result. */
+  private static final long KEPT_BYTES = 8L << 20;
+
   private final Form form;
-  private final Tier recordings;
   private final CovariateColumns columns;
-  private final BetweenStratum between;
-  private final WithinStratum within;
+  private final List<Component> components = new ArrayList<>();
+
+  /** These two are null for one channel. */
+  private final Sphering ofMeans;
+
+  private final Sphering ofChanges;
   private final InformedMoves informedMoves;
 
-  /** Reduces the summaries to running sums, whose cost grows only with the patterns of gaps. */
-  public EffectsModel(Form form, Panel panel, CellSummaries cells, Gaps gaps) {
+  /**
+   * Reduces the summaries to running sums, whose cost grows only with the patterns of gaps. Both
+   * lists are by component.
+   */
+  public EffectsModel(Form form, Panel panel, List<CellSummaries> cells, List<Gaps> gaps) {
     this.form = form;
-    recordings = Tier.ofRecordings(panel, cells, gaps);
     columns = new CovariateColumns(panel, form.covariate());
-    List<Residuals> tiers = recordings.nested().stream().map(Residuals::new).toList();
-    between = new BetweenStratum(form, columns, tiers);
-    within = new WithinStratum(form, columns, tiers);
-    WithinStratum.Given given = within.given(within.start());
+    List<Tier> means = recordings(panel, cells, gaps);
+    List<Tier> changes = means;
+    if (cells.size() == 1) {
+      ofMeans = null;
+      ofChanges = null;
+    } else {
+      List<Residuals> residuals = means.stream().map(Residuals::new).toList();
+      ofMeans = Sphering.ofMeans(residuals);
+      ofChanges = Sphering.ofChanges(residuals);
+      means = recordings(panel, ofMeans.apply(residuals), gaps);
+      changes = recordings(panel, ofChanges.apply(residuals), gaps);
+    }
+    for (int g = 0; g < cells.size(); g++) {
+      components.add(
+          new Component(form, columns, means.get(g), changes.get(g), KEPT_BYTES / cells.size()));
+    }
+    List<WithinStratum.Given> given =
+        components.stream().map(each -> each.within().given(each.within().start())).toList();
     informedMoves =
         new InformedMoves(
             form.time(),
-            cells.edges(),
-            terms -> given.logEvidence(Structure.inTimeAlone(terms, panel)));
+            cells.get(0).edges(),
+            terms -> {
+              Structure structure = Structure.inTimeAlone(terms, panel);
+              return given.stream().mapToDouble(each -> each.logEvidence(structure)).sum();
+            });
+  }
+
+  private static List<Tier> recordings(Panel panel, List<CellSummaries> cells, List<Gaps> gaps) {
+    return IntStream.range(0, cells.size())
+        .mapToObj(g -> Tier.ofRecordings(panel, cells.get(g), gaps.get(g)))
+        .toList();
   }
 
   /**
-   * Returns about the most heap that building a model takes: some ten tables of summaries, and kept
-   * sums.
+   * Returns about the most heap that building a model takes: some ten tables of summaries for each
+   * component, and kept sums.
    */
-  public static long bytes(int subjects, int length, int size) {
-    return 2 * ChangeSums.KEPT_BYTES
-        + 10L * subjects * CellGrid.count(length) * (size + 3) * Double.BYTES;
+  public static long bytes(int subjects, int length, int size, int components) {
+    return 2 * KEPT_BYTES
+        + 10L * components * subjects * CellGrid.count(length) * (size + 3) * Double.BYTES;
   }
 
   /** Returns, by row, the samples of the cells that lie far from the subject's usual spectrum. */
@@ -96,74 +129,34 @@ public final class EffectsModel {
     return informedMoves;
   }
 
-  BetweenStratum between() {
-    return between;
-  }
-
-  WithinStratum within() {
-    return within;
+  List<Component> components() {
+    return components;
   }
 
   /**
-   * Returns the coefficients of a {@link org.cabs.draws.Draw}, whose columns are not centred as the
-   * strata's are.
+   * Returns the coefficients of a {@link org.cabs.draws.Draw}, from each {@link Component}'s parts.
    */
-  float[] coefficients(Structure structure, BetweenStratum.Update means, double[][][] changes) {
-    double[] timeMeans = timeMeans(form.time().basis(structure.time()));
-    Basis basis = columns.basis(structure);
-    double[][][] table =
-        new double[timeMeans.length][basis.size() + columns.adjusterCount()][form.prior().size()];
-    table[0][0] = means.state().mean().clone();
-    int[] keys = columns.ofMeans(structure).keys();
-    double[] centres = between.centres(keys);
-    for (int b = 0; b < keys.length; b++) {
-      add(table[0], 1, centred(basis, keys[b], centres[b]), means.effects()[b]);
-    }
-    keys = columns.ofChanges(structure).keys();
-    centres = within.centres(keys);
-    for (int b = 0; b < changes.length; b++) {
-      double[] column =
-          b == 0
-              ? centred(basis, CovariateColumns.CONSTANT, 0)
-              : centred(basis, keys[b - 1], centres[b - 1]);
-      for (int a = 1; a < timeMeans.length; a++) {
-        add(table[a], 1, column, changes[b][a - 1]);
-        add(table[0], -timeMeans[a], column, changes[b][a - 1]);
-      }
-    }
+  float[] coefficients(List<double[][]> means, List<double[][][]> changes) {
+    int times = changes.get(0).length;
+    int groups = means.get(0).length;
     int size = form.prior().size();
-    float[] flat = new float[table.length * table[0].length * size];
-    int at = 0;
-    for (double[][] row : table) {
-      for (double[] spectrum : row) {
-        for (double value : spectrum) {
-          flat[at++] = (float) value;
+    float[] flat = new float[times * groups * means.size() * size];
+    for (int i = 0, at = 0; i < times * groups; i++) {
+      int a = i / groups;
+      int b = i % groups;
+      double[][] spectra = original(ofChanges, changes.stream().map(table -> table[a][b]));
+      double[][] levels = a == 0 ? original(ofMeans, means.stream().map(table -> table[b])) : null;
+      for (int g = 0; g < spectra.length; g++) {
+        for (int k = 0; k < size; k++) {
+          flat[at++] = (float) (spectra[g][k] + (a == 0 ? levels[g][k] : 0));
         }
       }
     }
     return flat;
   }
 
-  /** Returns each time column's value in the units' means. */
-  private double[] timeMeans(Basis basis) {
-    int[] edges = recordings.cells().edges();
-    double[] means = new double[basis.size()];
-    for (int c = 0; c < edges.length - 1; c++) {
-      Vectors.addScaled(
-          means, recordings.cellWeights()[c], basis.meanOver(edges[c], edges[c + 1]), means.length);
-    }
-    return means;
-  }
-
-  private double[] centred(Basis basis, int key, double centre) {
-    double[] parts = columns.inDraw(basis, key);
-    parts[0] -= centre;
-    return parts;
-  }
-
-  private static void add(double[][] spectra, double factor, double[] parts, double[] spectrum) {
-    for (int b = 0; b < parts.length; b++) {
-      Vectors.addScaled(spectra[b], factor * parts[b], spectrum, spectrum.length);
-    }
+  private static double[][] original(Sphering sphering, Stream<double[]> spectra) {
+    double[][] all = spectra.toArray(double[][]::new);
+    return sphering == null ? all : sphering.undo(all);
   }
 }

@@ -107,15 +107,15 @@ final class SubjectWeights {
   }
 
   /** Returns the odd ones, where the units are the recordings. */
-  List<OddSubject> odd(Gaps gaps) {
+  List<OddSubject> odd(int channel, Gaps gaps) {
     List<OddSubject> odd = new ArrayList<>();
     for (int row = 0; row < bursts.length; row++) {
       if (between.distance(row) > ODD_DISTANCE) {
-        odd.add(new OddSubject(row, OddSubject.Reason.UNLIKE_OTHERS));
+        odd.add(new OddSubject(row, channel, OddSubject.Reason.UNLIKE_OTHERS));
       } else if (gaps.setAside(row) > 0) {
-        odd.add(new OddSubject(row, OddSubject.Reason.STRAIGHT_STRETCH));
+        odd.add(new OddSubject(row, channel, OddSubject.Reason.STRAIGHT_STRETCH));
       } else if (!bursts[row].isEmpty()) {
-        odd.add(new OddSubject(row, OddSubject.Reason.BURST));
+        odd.add(new OddSubject(row, channel, OddSubject.Reason.BURST));
       }
     }
     return List.copyOf(odd);

@@ -40,7 +40,8 @@ final class WithinStratum {
 
   private final List<WithinNoise> noise = new ArrayList<>();
 
-  WithinStratum(EffectsModel.Form form, CovariateColumns columns, List<Residuals> tiers) {
+  WithinStratum(
+      EffectsModel.Form form, CovariateColumns columns, List<Residuals> tiers, long keptBytes) {
     time = form.time();
     this.columns = columns;
     size = form.prior().size();
@@ -58,7 +59,8 @@ final class WithinStratum {
     for (Residuals residuals : tiers) {
       int[] members = form.priorOnly() ? new int[0] : changing(residuals.tier());
       ChangeSums own =
-          new ChangeSums(columns, residuals, members, decorrelation, ownStep, time.highestDegree());
+          new ChangeSums(
+              columns, residuals, members, decorrelation, ownStep, time.highestDegree(), keptBytes);
       sums.add(own);
       for (int k = 0; k < size; k++) {
         noise.add(new WithinNoise(own, k, residuals.tier().samplingVariance(k)));

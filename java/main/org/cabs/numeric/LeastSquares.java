@@ -56,6 +56,16 @@ public final class LeastSquares {
     return factor.solveTransposed(factor.solve(cross));
   }
 
+  /** Returns the same fit's coefficients on the columns after Gram-Schmidt orthonormalisation. */
+  public double[] orthonormal(double[] coefficients) {
+    return factor.timesTransposed(coefficients);
+  }
+
+  /** Undoes {@link #orthonormal}. */
+  public double[] original(double[] coefficients) {
+    return factor.solveTransposed(coefficients);
+  }
+
   /** Returns what some coefficients leave of a response. */
   public double[] residuals(double[] response, double[] coefficients) {
     double[] residuals = new double[response.length];

@@ -28,4 +28,13 @@ public record SymmetricEigen(double[] values, double[][] vectors) {
     }
     return new SymmetricEigen(values, vectors);
   }
+
+  /** Returns a power of the matrix, by rows. The eigenvalues must be positive. */
+  public double[] power(double exponent) {
+    double[] matrix = new double[values.length * values.length];
+    for (int i = 0; i < values.length; i++) {
+      Vectors.addOuter(matrix, Math.pow(values[i], exponent), vectors[i]);
+    }
+    return matrix;
+  }
 }

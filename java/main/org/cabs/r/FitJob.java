@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cabs.data.Channels;
 import org.cabs.data.Covariate;
 import org.cabs.run.Checkpoint;
 import org.cabs.run.Choices;
@@ -22,6 +23,7 @@ import org.cabs.run.Planner;
 import org.cabs.run.RunSpec;
 import org.cabs.run.Runner;
 import org.cabs.run.Schedule;
+import org.cabs.run.Signal;
 import org.cabs.run.StudyData;
 import org.cabs.run.Switch;
 import org.cabs.run.Trend;
@@ -40,21 +42,29 @@ public final class FitJob {
   private volatile Fit fit;
 
   /**
-   * Sets the data. {@code values} holds one recording after another. There are no {@code
-   * recordings} where each subject has just one.
+   * Sets the data. {@code values} holds one recording after another, channel by channel. There are
+   * no {@code channels} where there is just one, and no {@code recordings} where each subject has
+   * just one.
    */
   public void setStudy(
       double[] values,
+      String[] channels,
       double samplingRate,
       double startTime,
       String[] subjects,
       String[] recordings) {
-    int length = values.length / subjects.length;
-    double[][] series = new double[subjects.length][];
-    Arrays.setAll(series, l -> Arrays.copyOfRange(values, l * length, (l + 1) * length));
+    int length = values.length / subjects.length / Math.max(1, channels.length);
+    List<Signal> signals = new ArrayList<>();
+    for (String name : channels.length == 0 ? new String[] {Channels.SOLE_NAME} : channels) {
+      int first = signals.size() * subjects.length;
+      double[][] series = new double[subjects.length][];
+      Arrays.setAll(
+          series, l -> Arrays.copyOfRange(values, (first + l) * length, (first + l + 1) * length));
+      signals.add(new Signal(name, series));
+    }
     study =
         new StudyData(
-            series,
+            signals,
             new ArrayList<>(),
             samplingRate,
             startTime,
@@ -230,6 +240,14 @@ public final class FitJob {
   public int[] oddSubjects() {
     int[] inputIndex = fit.trace().panel().inputIndex();
     return fit.choices().oddSubjects().stream().mapToInt(odd -> inputIndex[odd.row()]).toArray();
+  }
+
+  /** Returns the channel in which each of them is odd. */
+  public String[] oddChannels() {
+    List<String> names = fit.trace().channels().names();
+    return fit.choices().oddSubjects().stream()
+        .map(odd -> names.get(odd.channel()))
+        .toArray(String[]::new);
   }
 
   /** Returns what is odd about each of them. */

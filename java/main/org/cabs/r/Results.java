@@ -53,6 +53,16 @@ public final class Results {
     return flat;
   }
 
+  /** Returns the results of one of several channels. */
+  public Results channel(String name) {
+    return new Results(fit.channel(trace.channels().index(name)));
+  }
+
+  /** Returns those of two channels together: see {@link PairResults}. */
+  public PairResults pair(int kind, String[] channels, boolean ofSubjects) {
+    return new PairResults(fit, kind, channels, ofSubjects);
+  }
+
   /** Returns the default times or covariate values. */
   public double[] defaultValues(int axis) {
     return Dimension.values()[axis].defaults(trace);

@@ -36,4 +36,16 @@ public record Choices(
         true,
         fromPeriodograms);
   }
+
+  /** Returns these choices with the odd subjects of one channel alone. */
+  Choices ofChannel(int channel) {
+    return new Choices(
+        likelihoodFallback,
+        subjectEffectsAutomatic,
+        subjectsAlikePValue,
+        outlierRows,
+        oddSubjects.stream().filter(odd -> odd.channel() == channel).toList(),
+        restarted,
+        fromPeriodograms);
+  }
 }

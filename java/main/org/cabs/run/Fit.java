@@ -2,7 +2,8 @@ package org.cabs.run;
 
 import java.util.List;
 import org.cabs.data.CellSummaries;
-import org.cabs.data.Panel;
+import org.cabs.data.Channels;
+import org.cabs.data.OddSubject;
 import org.cabs.draws.ChainRecord;
 import org.cabs.draws.Trace;
 import org.cabs.sampler.Settings;
@@ -26,9 +27,13 @@ public record Fit(
     boolean hasCovariate) {
 
   static Trace emptyTrace(
-      Panel panel, double samplingRate, double startTime, Settings settings, CellSummaries cells) {
+      Channels channels,
+      double samplingRate,
+      double startTime,
+      Settings settings,
+      List<CellSummaries> cells) {
     return new Trace(
-        panel,
+        channels,
         samplingRate,
         startTime,
         settings.basisCount(),
@@ -50,6 +55,24 @@ public record Fit(
     return names.label(trace.panel().inputIndex()[row]);
   }
 
+  /** Returns what summaries need of one channel, as if it had been fitted alone. */
+  public Fit channel(int channel) {
+    return new Fit(
+        trace.channel(channel),
+        settings,
+        schedule,
+        choices.ofChannel(channel),
+        names,
+        hasCovariate);
+  }
+
+  /** Returns the name of an odd subject, with that of its channel if there are several. */
+  public String oddName(OddSubject odd) {
+    Channels channels = trace.channels();
+    return subjectName(odd.row())
+        + (channels.count() > 1 ? " (channel " + channels.names().get(odd.channel()) + ")" : "");
+  }
+
   /** Returns the same run under another schedule. */
   public Fit withSchedule(Schedule next) {
     return new Fit(trace, settings, next, choices, names, hasCovariate);
@@ -65,14 +88,14 @@ public record Fit(
   public Fit withChains(List<ChainRecord> chains) {
     Trace next =
         new Trace(
-            trace.panel(),
+            trace.channels(),
             trace.samplingRate(),
             trace.startTime(),
             trace.basisCount(),
             trace.time(),
             trace.covariate(),
             trace.subjectEffects(),
-            trace.cells(),
+            trace.components(),
             List.copyOf(chains));
     return new Fit(next, settings, schedule, choices, names, hasCovariate);
   }

@@ -25,7 +25,7 @@ import java.util.zip.CheckedOutputStream;
  */
 public final class FitCodec {
   /** The format that this release writes. It reads every earlier one. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   /** What follows a file's name while it is being written. */
   static final String DRAFT_SUFFIX_PATTERN = "\\.[0-9a-f]+\\.part";

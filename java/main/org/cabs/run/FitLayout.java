@@ -15,10 +15,11 @@ import org.cabs.sampler.Settings;
  * The order of a stored fit's fields. Each reader follows its writer. Any change needs a new {@link
  * FitCodec#VERSION}, a way to read the earlier ones, and a new fixture.
  *
- * <p>Format 2 lacks the recordings' names, those left out, the design, {@code floorShare}, {@code
- * fromPeriodograms}, and a draw's further covariates. Format 1 also lacks the fields of {@link
- * RegressionLayout}, {@code gradual}, the odd subjects and {@code restarted}, and has one more
- * number at the end of the schedule.
+ * <p>Format 3 has one channel: it lacks all names and series of channels but the first series, the
+ * count of the components, and the odd subjects' channels. Format 2 also lacks the recordings'
+ * names, those left out, the design, {@code floorShare}, {@code fromPeriodograms}, and a draw's
+ * further covariates. Format 1 also lacks the fields of {@link RegressionLayout}, {@code gradual},
+ * the odd subjects and {@code restarted}, and has one more number at the end of the schedule.
  */
 final class FitLayout {
   private FitLayout() {}
@@ -30,10 +31,10 @@ final class FitLayout {
     StudyLayout.writeNames(out, fit.names());
     out.writeBoolean(fit.hasCovariate());
     Trace trace = fit.trace();
-    StudyLayout.writePanel(out, trace.panel());
+    StudyLayout.writeChannels(out, trace.channels());
     out.writeDouble(trace.samplingRate());
     out.writeDouble(trace.startTime());
-    RegressionLayout.writeCells(out, trace.cells());
+    RegressionLayout.writeComponents(out, trace.components());
     out.writeInt(trace.chains().size());
     for (ChainRecord chain : trace.chains()) {
       writeChain(out, chain);
@@ -48,11 +49,11 @@ final class FitLayout {
     boolean hasCovariate = in.readBoolean();
     Trace trace =
         Fit.emptyTrace(
-            StudyLayout.readPanel(in, version),
+            StudyLayout.readChannels(in, version),
             in.readDouble(),
             in.readDouble(),
             settings,
-            version > 1 ? RegressionLayout.readCells(in) : null);
+            RegressionLayout.readComponents(in, version));
     return new Fit(trace, settings, schedule, choices, names, hasCovariate)
         .withChains(in.readList(() -> readChain(in, version)));
   }
@@ -134,6 +135,7 @@ final class FitLayout {
     out.writeInt(choices.oddSubjects().size());
     for (OddSubject subject : choices.oddSubjects()) {
       out.writeInt(subject.row());
+      out.writeInt(subject.channel());
       out.writeInt(subject.reason().ordinal());
     }
     out.writeBoolean(choices.restarted());
@@ -142,7 +144,11 @@ final class FitLayout {
 
   private static Choices readChoices(BinaryInput in, int version) throws IOException {
     BinaryInput.Element<OddSubject> odd =
-        () -> new OddSubject(in.readInt(), in.readConstant(OddSubject.Reason.values()));
+        () ->
+            new OddSubject(
+                in.readInt(),
+                version > 3 ? in.readInt() : 0,
+                in.readConstant(OddSubject.Reason.values()));
     return new Choices(
         in.readBoolean(),
         in.readBoolean(),

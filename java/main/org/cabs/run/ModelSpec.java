@@ -39,7 +39,7 @@ public record ModelSpec(
   /** Checks each option alone, so that they can be set in any order. */
   public ModelSpec {
     Require.between(basisCount, 1, MAX_BASIS_COUNT, "n_basis");
-    Require.between(minLength, LEAST_MIN_LENGTH, StudyData.MAX_LENGTH, "min_length");
+    Require.between(minLength, LEAST_MIN_LENGTH, Signal.MAX_LENGTH, "min_length");
     Require.between(minCovariateValues, 1, StudyData.MAX_SUBJECTS, "min_covariate_values");
     Require.between(maxTimeSegments, 1, MAX_SEGMENTS, "max_time_segments");
     Require.between(maxCovariateSegments, 1, MAX_SEGMENTS, "max_covariate_segments");

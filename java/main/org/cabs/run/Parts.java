@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.draws.ChainRecord;
 
@@ -60,12 +62,22 @@ public final class Parts {
   static boolean sameData(Fit fit, Fit part) {
     Panel ours = fit.trace().panel();
     Panel theirs = part.trace().panel();
-    return Arrays.deepEquals(ours.series(), theirs.series())
+    return sameSamples(fit.trace().channels(), part.trace().channels())
         && Arrays.equals(ours.covariateValues(), theirs.covariateValues())
         && Arrays.equals(ours.firstSubject(), theirs.firstSubject())
         && ours.design().matches(theirs.design())
-        && ours.scale() == theirs.scale()
         && fit.trace().samplingRate() == part.trace().samplingRate()
         && fit.trace().startTime() == part.trace().startTime();
+  }
+
+  private static boolean sameSamples(Channels ours, Channels theirs) {
+    return ours.names().equals(theirs.names())
+        && Arrays.equals(ours.inputIndex(), theirs.inputIndex())
+        && IntStream.range(0, ours.count())
+            .allMatch(
+                p ->
+                    Arrays.deepEquals(
+                            ours.panels().get(p).series(), theirs.panels().get(p).series())
+                        && ours.panels().get(p).scale() == theirs.panels().get(p).scale());
   }
 }

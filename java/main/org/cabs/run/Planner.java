@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.cabs.data.Channels;
 import org.cabs.data.Design;
 import org.cabs.data.Panel;
 import org.cabs.draws.Trace;
@@ -18,6 +19,9 @@ import org.cabs.sampler.Settings;
 public final class Planner {
   /** With two subjects, a difference between them could as well be the covariate's. */
   private static final int LEAST_SUBJECTS_TO_TEST = 3;
+
+  /** With fewer, nothing shows how the channels go together from subject to subject. */
+  private static final int LEAST_SUBJECTS_FOR_CHANNELS = 3;
 
   private Planner() {}
 
@@ -37,8 +41,9 @@ public final class Planner {
             + least.basisCount()
             + "), or a segment has fewer samples than its spectrum has coefficients.");
     StudyData study = given.usable(least.minLength());
-    Panel panel = study.panel(asked.trend());
-    boolean needed = needsSubjectEffects(panel.design(), asked.subjectEffects());
+    Channels channels = study.channels(asked.trend());
+    Panel panel = channels.layout();
+    boolean needed = needsSubjectEffects(channels, asked.subjectEffects());
 
     boolean useData = !control.priorOnly();
     boolean tryExact = asked.exact() == Switch.AUTO && useData;
@@ -54,7 +59,7 @@ public final class Planner {
             ? needed || alike < Pilot.SUBJECTS_DIFFER_BELOW
             : asked.subjectEffects() == Switch.ON;
     boolean follows = checkpoints.stream().noneMatch(file -> Checkpoint.hasResolution(file, least));
-    ResolvedModel resolved = ResolvedModel.of(panel, asked, effects, useData, follows);
+    ResolvedModel resolved = ResolvedModel.of(channels, asked, effects, useData, follows);
     ModelSpec model = resolved.model();
     boolean exact = resolved.exact();
     Settings settings =
@@ -75,11 +80,20 @@ public final class Planner {
             control.priorOnly(),
             resolved.floorShare());
     List<Integer> outliers =
-        useData ? Arrays.stream(Pilot.subjectsWithOutliers(panel)).boxed().toList() : List.of();
-    Schedule schedule = schedule(settings, panel.design(), run);
-    Linearisation.Result summaries = summarise(panel, settings);
+        useData
+            ? channels.panels().stream()
+                .map(Pilot::subjectsWithOutliers)
+                .flatMapToInt(Arrays::stream)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList()
+            : List.of();
+    Schedule schedule = schedule(settings, channels, run);
+    Linearisation.Result summaries = summarise(channels, settings);
     return new Fit(
-        Fit.emptyTrace(panel, study.samplingRate(), study.firstTime(), settings, summaries.cells()),
+        Fit.emptyTrace(
+            channels, study.samplingRate(), study.firstTime(), settings, summaries.cells()),
         settings,
         schedule,
         new Choices(
@@ -97,8 +111,12 @@ public final class Planner {
   /**
    * Returns whether only the model with subject effects can fit a design, and checks that it may.
    */
-  private static boolean needsSubjectEffects(Design design, Switch effects) {
+  private static boolean needsSubjectEffects(Channels channels, Switch effects) {
+    Design design = channels.layout().design();
     List<String> needs = new ArrayList<>();
+    if (channels.count() > 1) {
+      needs.add("several channels");
+    }
     if (design.isNested()) {
       needs.add("several recordings of a subject");
     }
@@ -114,6 +132,13 @@ public final class Planner {
             + String.join(" and ", needs)
             + ", which only the model with subject effects can fit. Leave `subject_effects` at \"auto\".");
     Require.that(
+        design.subjects() >= LEAST_SUBJECTS_FOR_CHANNELS || channels.count() == 1,
+        "Several channels need at least "
+            + LEAST_SUBJECTS_FOR_CHANNELS
+            + " subjects, but the study has "
+            + design.subjects()
+            + ". Subjects are the unit of evidence for coherence. With fewer, fit each channel alone.");
+    Require.that(
         design.subjects() >= 2 || !design.isNested(),
         "All recordings are of one subject, so nothing shows how subjects differ. To describe this one, make each recording a subject.");
     Require.that(
@@ -122,12 +147,13 @@ public final class Planner {
     return !needs.isEmpty();
   }
 
-  private static Linearisation.Result summarise(Panel panel, Settings settings) {
+  private static Linearisation.Result summarise(Channels channels, Settings settings) {
     if (!settings.subjectEffects()) {
-      return new Linearisation.Result(null, List.of());
+      return new Linearisation.Result(List.of(), List.of());
     }
-    Footprint.requireRoomToSummarise(panel, settings);
-    return Linearisation.of(settings.effectsForm(panel.design()), panel, settings.levelShifts());
+    Footprint.requireRoomToSummarise(channels, settings);
+    return Linearisation.of(
+        settings.effectsForm(channels.layout().design()), channels, settings.levelShifts());
   }
 
   /**
@@ -146,10 +172,10 @@ public final class Planner {
   private static Fit afresh(Fit retired) {
     Trace trace = retired.trace();
     Settings settings = retired.settings().withGradual(true);
-    Linearisation.Result summaries = summarise(trace.panel(), settings);
+    Linearisation.Result summaries = summarise(trace.channels(), settings);
     return new Fit(
         Fit.emptyTrace(
-            trace.panel(), trace.samplingRate(), trace.startTime(), settings, summaries.cells()),
+            trace.channels(), trace.samplingRate(), trace.startTime(), settings, summaries.cells()),
         settings,
         retired.schedule(),
         retired.choices().afresh(summaries.oddSubjects()),
@@ -157,7 +183,7 @@ public final class Planner {
         retired.hasCovariate());
   }
 
-  private static Schedule schedule(Settings settings, Design design, RunSpec run) {
+  private static Schedule schedule(Settings settings, Channels channels, RunSpec run) {
     int iterations =
         run.iterations() == null ? Engine.defaultIterations(settings) : run.iterations();
     int warmup = run.warmup() == null ? Engine.defaultWarmup(iterations) : run.warmup();
@@ -166,7 +192,7 @@ public final class Planner {
         "`warmup` (" + warmup + ") must be below `iter` (" + iterations + "), which includes it.");
     int thin =
         run.thin() == null
-            ? Footprint.defaultThin(settings, design, iterations - warmup)
+            ? Footprint.defaultThin(settings, channels, iterations - warmup)
             : run.thin();
     // A seed of 31 bits can be read off a fit and typed into R or Java alike.
     long seed = run.seed() == null ? new SplittableRandom().nextInt(Integer.MAX_VALUE) : run.seed();

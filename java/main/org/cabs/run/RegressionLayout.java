@@ -9,16 +9,27 @@ import org.cabs.draws.Regression;
 import org.cabs.draws.Term;
 
 /**
- * The part of {@link FitLayout} that only fits with subject effects fill. A flag leads each piece.
+ * The part of {@link FitLayout} that only fits with subject effects fill. A count or a flag leads
+ * each piece.
  */
 final class RegressionLayout {
   private RegressionLayout() {}
 
-  static void writeCells(BinaryOutput out, CellSummaries cells) throws IOException {
-    out.writeBoolean(cells != null);
-    if (cells == null) {
-      return;
+  static void writeComponents(BinaryOutput out, List<CellSummaries> components) throws IOException {
+    out.writeInt(components.size());
+    for (CellSummaries cells : components) {
+      writeCells(out, cells);
     }
+  }
+
+  static List<CellSummaries> readComponents(BinaryInput in, int version) throws IOException {
+    if (version > 3) {
+      return in.readList(() -> readCells(in));
+    }
+    return version > 1 && in.readBoolean() ? List.of(readCells(in)) : List.of();
+  }
+
+  private static void writeCells(BinaryOutput out, CellSummaries cells) throws IOException {
     out.writeInts(cells.edges());
     out.writeInt(cells.values().length);
     for (double[][] subject : cells.values()) {
@@ -29,10 +40,7 @@ final class RegressionLayout {
     }
   }
 
-  static CellSummaries readCells(BinaryInput in) throws IOException {
-    if (!in.readBoolean()) {
-      return null;
-    }
+  private static CellSummaries readCells(BinaryInput in) throws IOException {
     BinaryInput.Element<double[][]> subject =
         () -> in.readList(in::readDoubles).toArray(double[][]::new);
     return new CellSummaries(in.readInts(), in.readList(subject).toArray(double[][][]::new));

@@ -1,5 +1,7 @@
 package org.cabs.run;
 
+import java.util.Comparator;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.sampler.Pilot;
 import org.cabs.sampler.Resolution;
@@ -22,8 +24,14 @@ record ResolvedModel(ModelSpec model, boolean exact, double floorShare, boolean 
    * @param follows false keeps the usual basis and least segment, without a floor
    */
   static ResolvedModel of(
-      Panel panel, ModelSpec asked, boolean effects, boolean useData, boolean follows) {
-    Resolution resolution = new Resolution(panel);
+      Channels channels, ModelSpec asked, boolean effects, boolean useData, boolean follows) {
+    Panel panel = channels.layout();
+    // Channels share the basis, so the one that needs the most decides.
+    Resolution resolution =
+        channels.panels().stream()
+            .map(Resolution::new)
+            .max(Comparator.comparingInt(Resolution::oversampling))
+            .orElseThrow();
     int most = follows ? largestFactor(panel, asked) : 1;
     ModelSpec model = asked.at(Math.min(most, resolution.oversampling()));
     boolean tryExact = asked.exact() == Switch.AUTO && useData;

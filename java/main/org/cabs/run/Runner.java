@@ -87,7 +87,11 @@ public final class Runner {
 
   private void start(int threadCount) {
     Engine engine =
-        new Engine(fit.trace().panel(), fit.trace().cells(), fit.settings(), Footprint.CACHE_BYTES);
+        new Engine(
+            fit.trace().channels(),
+            fit.trace().components(),
+            fit.settings(),
+            Footprint.CACHE_BYTES);
     Queue<ChainRun> waiting = new ConcurrentLinkedQueue<>(chains);
     for (int i = 0; i < threadCount; i++) {
       Thread thread = new Thread(() -> work(engine, waiting), "cabs-chain-" + i);

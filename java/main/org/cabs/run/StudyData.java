@@ -1,46 +1,44 @@
 package org.cabs.run;
 
-import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.cabs.data.Channels;
 import org.cabs.data.Covariate;
 import org.cabs.data.Design;
-import org.cabs.data.Missing;
-import org.cabs.data.Panel;
 
 /**
  * The caller's data, checked. The arrays are shared, not copied, and must not be changed.
  *
- * @param series one row per recording, from the same time on, with NaN for a missing sample
+ * @param signals the channels
  * @param covariates none, or the one that is cut and then the further ones; NaN is a missing value
  * @param samplingRate samples per unit of time
  * @param startTime the time of the first sample; null means one sampling step
  * @param names those of the rows; null numbers them from 1
  */
 public record StudyData(
-    double[][] series,
+    List<Signal> signals,
     List<Covariate> covariates,
     double samplingRate,
     Double startTime,
     Names names) {
 
-  static final int MAX_LENGTH = (1 << 22) - 1;
+  /** Time and memory grow as the square of the number of channels. */
+  static final int MAX_CHANNELS = 8;
+
   static final int MAX_SUBJECTS = 30_000;
 
   /** A recording with fewer samples than the shortest possible segment is left out. */
   private static final int LEAST_SEEN = 10;
 
-  /** Powers are squares of the data, over the sampling rate, and must stay in range. */
-  private static final double LARGEST_VALUE = 1e100;
-
+  /** Powers are squares of the data over the sampling rate, and must stay in range. */
   private static final double LARGEST_RATE = 1e30;
 
-  /** Variation below this share of a series' size, some 50 units in the last place, is rounding. */
-  private static final double ROUNDING = 1e-14;
-
-  /** Checks sizes and times. The values wait for {@link #panel}, when the names are final. */
+  /** Checks sizes and times. The values wait for {@link #channels}, when the names are final. */
   public StudyData {
-    Require.given(series, "series");
+    checkChannels(signals);
+    double[][] series = signals.get(0).series();
     Require.that(
         series.length >= 1 && series.length <= MAX_SUBJECTS,
         "`series` must hold from 1 to " + MAX_SUBJECTS + " subjects, not " + series.length + ".");
@@ -54,6 +52,33 @@ public record StudyData(
           Names.of(IntStream.rangeClosed(1, series.length).mapToObj(Integer::toString).toList());
     }
     requireOnePerSubject(names.subjects().size(), series, "subject_names");
+  }
+
+  private static void checkChannels(List<Signal> signals) {
+    Require.that(
+        !signals.isEmpty() && signals.size() <= MAX_CHANNELS,
+        "A fit takes from 1 to "
+            + MAX_CHANNELS
+            + " channels, not "
+            + signals.size()
+            + ". Choose among them.");
+    Set<String> known = new HashSet<>();
+    for (Signal signal : signals) {
+      String name = Require.given(signal.name(), "names");
+      Require.that(known.add(name), "Channel `" + name + "` is named twice.");
+      int rows = Require.given(signal.series(), name).length;
+      Require.that(
+          rows == signals.get(0).series().length,
+          "Channel `"
+              + name
+              + "` has "
+              + rows
+              + " rows, but `"
+              + signals.get(0).name()
+              + "` has "
+              + signals.get(0).series().length
+              + ". Give each channel one row per recording.");
+    }
   }
 
   private static void requireOnePerSubject(int count, double[][] series, String name) {
@@ -72,32 +97,43 @@ public record StudyData(
     return startTime == null ? 1 / samplingRate : startTime;
   }
 
+  private IntStream rows() {
+    return IntStream.range(0, names.subjects().size());
+  }
+
   /** Checks every recording, and returns the study without those that cannot be fitted. */
   StudyData usable(int minLength) {
-    IntStream.range(0, series.length).forEach(this::checkValues);
+    rows().forEach(this::checkValues);
     int longest = longest();
     if (longest < minLength) {
-      throw refusal(
-          IntStream.range(0, series.length)
-              .filter(row -> series[row].length == longest)
-              .findFirst()
-              .orElseThrow(),
-          "has " + longest + " samples, fewer than `min_length` (" + minLength + "). Lower that.");
+      throw signals
+          .get(0)
+          .refusal(
+              names,
+              rows().filter(row -> length(row) == longest).findFirst().orElseThrow(),
+              "has "
+                  + longest
+                  + " samples, fewer than `min_length` ("
+                  + minLength
+                  + "). Lower that.");
     }
-    List<String> lacks = IntStream.range(0, series.length).mapToObj(this::lack).toList();
-    int[] kept =
-        IntStream.range(0, series.length).filter(row -> lacks.get(row).isEmpty()).toArray();
+    List<String> lacks = rows().mapToObj(this::lack).toList();
+    int[] kept = rows().filter(row -> lacks.get(row).isEmpty()).toArray();
     Require.that(kept.length > 0, "No subject is left to fit. " + lacks.get(0));
     return new StudyData(
-        IntStream.of(kept).mapToObj(row -> series[row]).toArray(double[][]::new),
+        signals.stream().map(signal -> signal.select(kept)).toList(),
         covariates.stream().map(covariate -> covariate.select(kept)).toList(),
         samplingRate,
         startTime,
         names.select(kept, lacks.stream().filter(lack -> !lack.isEmpty()).toList()));
   }
 
+  private int length(int row) {
+    return signals.stream().mapToInt(signal -> signal.series()[row].length).max().orElseThrow();
+  }
+
   private int longest() {
-    return Arrays.stream(series).mapToInt(row -> row.length).max().orElseThrow();
+    return rows().map(this::length).max().orElseThrow();
   }
 
   /** Says why a recording is left out, or nothing. */
@@ -108,17 +144,27 @@ public record StudyData(
         return start + "no value of `" + covariate.name() + "`.";
       }
     }
-    return Missing.countSeen(series[row], 0, series[row].length) < LEAST_SEEN
-        ? start + "fewer than " + LEAST_SEEN + " samples."
+    List<double[]> own = signals.stream().map(signal -> signal.series()[row]).toList();
+    long seen =
+        IntStream.range(0, length(row))
+            .filter(
+                t -> own.stream().allMatch(values -> t < values.length && !Double.isNaN(values[t])))
+            .limit(LEAST_SEEN)
+            .count();
+    return seen < LEAST_SEEN
+        ? start
+            + "fewer than "
+            + LEAST_SEEN
+            + " samples"
+            + (own.size() > 1 ? " of all channels at once." : ".")
         : "";
   }
 
   /** Returns the detrended series of a {@link #usable} study as the sampler takes them. */
-  Panel panel(Trend trend) {
+  Channels channels(Trend trend) {
+    int rows = names.subjects().size();
     Covariate first =
-        covariates.isEmpty()
-            ? new Covariate("", new double[series.length], false)
-            : covariates.get(0);
+        covariates.isEmpty() ? new Covariate("", new double[rows], false) : covariates.get(0);
     // Two levels have only one order, up to a sign.
     boolean unordered = first.factor() && first.levels().length > 2;
     Design design =
@@ -128,82 +174,34 @@ public record StudyData(
     }
     int length = longest();
     // The residuals and the panel's scaled copy of them exist together.
-    Heap.require(2.0 * Double.BYTES * series.length * length, "Fit fewer or shorter series.");
-    double[][] residuals = new double[series.length][];
-    for (int row = 0; row < residuals.length; row++) {
-      residuals[row] = Arrays.copyOf(residuals(row, trend), length);
-      Arrays.fill(residuals[row], series[row].length, length, Double.NaN);
+    Heap.require(
+        2.0 * Double.BYTES * signals.size() * rows * length, "Fit fewer or shorter series.");
+    Channels channels =
+        Channels.of(
+            signals.stream().map(Signal::name).toList(),
+            signals.stream().map(signal -> signal.detrended(trend, length, names)).toList(),
+            first.values(),
+            design);
+    if (channels.count() > 1) {
+      CopiedChannels.check(channels, names);
     }
-    return Panel.of(residuals, first.values(), design);
+    return channels;
   }
 
-  private void checkValues(int subject) {
-    double[] values = series[subject];
-    if (values == null) {
-      throw refusal(subject, "is null.");
-    }
-    if (values.length > MAX_LENGTH) {
-      throw refusal(
-          subject,
-          "has "
-              + values.length
-              + " samples, over the limit of "
-              + MAX_LENGTH
-              + ". Fit it in parts.");
-    }
-    for (int t = 0; t < values.length; t++) {
-      if (Math.abs(values[t]) > LARGEST_VALUE) {
-        String cure =
-            Double.isFinite(values[t])
-                ? "Choose a unit in which all values are below " + LARGEST_VALUE + "."
-                : "Every value must be finite, or missing.";
-        throw refusal(subject, "is " + values[t] + " at sample " + (t + 1) + ". " + cure);
-      }
-    }
+  private void checkValues(int row) {
+    signals.forEach(signal -> signal.checkValues(row, names));
     for (Covariate covariate : covariates) {
-      double value = covariate.values()[subject];
+      double value = covariate.values()[row];
       if (Double.isInfinite(value)) {
         throw new IllegalArgumentException(
             "`"
                 + covariate.name()
                 + "` of subject "
-                + names.quoted(subject)
+                + names.quoted(row)
                 + " is "
                 + value
                 + ". Give it a finite value, or leave the subject out.");
       }
     }
-  }
-
-  private double[] residuals(int subject, Trend trend) {
-    double[] values = series[subject];
-    double rounding = ROUNDING * largestSize(values);
-    if (largestSize(Trend.MEAN.removeFrom(values)) <= rounding) {
-      throw refusal(subject, "is constant, so it has no spectrum. Leave the subject out.");
-    }
-    double[] residuals = trend.removeFrom(values);
-    double size = largestSize(residuals);
-    if (size <= rounding) {
-      throw refusal(
-          subject, "is a straight line, so `detrend` leaves nothing. Leave the subject out.");
-    }
-    if (size < 1 / LARGEST_VALUE) {
-      throw refusal(
-          subject, "varies by less than " + 1 / LARGEST_VALUE + ". Choose a smaller unit.");
-    }
-    return residuals;
-  }
-
-  private static double largestSize(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
-    }
-    return largest;
-  }
-
-  private IllegalArgumentException refusal(int subject, String problem) {
-    return new IllegalArgumentException(
-        "`series` of subject " + names.quoted(subject) + " " + problem);
   }
 }

@@ -1,7 +1,9 @@
 package org.cabs.run;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.cabs.data.Channels;
 import org.cabs.data.Covariate;
 import org.cabs.data.Design;
 import org.cabs.data.Panel;
@@ -12,10 +14,14 @@ final class StudyLayout {
 
   static void writeNames(BinaryOutput out, Names names) throws IOException {
     for (List<String> texts : List.of(names.subjects(), names.recordings(), names.leftOut())) {
-      out.writeInt(texts.size());
-      for (String text : texts) {
-        out.writeText(text);
-      }
+      writeTexts(out, texts);
+    }
+  }
+
+  private static void writeTexts(BinaryOutput out, List<String> texts) throws IOException {
+    out.writeInt(texts.size());
+    for (String text : texts) {
+      out.writeText(text);
     }
   }
 
@@ -26,11 +32,40 @@ final class StudyLayout {
         : new Names(subjects, in.readList(in::readText), in.readList(in::readText));
   }
 
-  static void writePanel(BinaryOutput out, Panel panel) throws IOException {
+  static void writeChannels(BinaryOutput out, Channels channels) throws IOException {
+    writePanel(out, channels.layout());
+    out.writeInt(channels.count() - 1);
+    for (Panel panel : channels.panels().subList(1, channels.count())) {
+      writeSeries(out, panel);
+      out.writeDouble(panel.scale());
+    }
+    writeTexts(out, channels.names());
+    out.writeInts(channels.inputIndex());
+  }
+
+  static Channels readChannels(BinaryInput in, int version) throws IOException {
+    Panel first = readPanel(in, version);
+    if (version < 4) {
+      return Channels.of(first);
+    }
+    List<Panel> panels = new ArrayList<>(List.of(first));
+    panels.addAll(in.readList(() -> first.withScaled(readSeries(in), in.readDouble())));
+    return new Channels(in.readList(in::readText), List.copyOf(panels), in.readInts());
+  }
+
+  private static void writeSeries(BinaryOutput out, Panel panel) throws IOException {
     out.writeInt(panel.rows());
     for (double[] row : panel.series()) {
       out.writeDoubles(row);
     }
+  }
+
+  private static double[][] readSeries(BinaryInput in) throws IOException {
+    return in.readList(in::readDoubles).toArray(double[][]::new);
+  }
+
+  private static void writePanel(BinaryOutput out, Panel panel) throws IOException {
+    writeSeries(out, panel);
     out.writeInts(panel.inputIndex());
     out.writeDoubles(panel.covariateValues());
     out.writeInts(panel.firstSubject());
@@ -46,8 +81,8 @@ final class StudyLayout {
     }
   }
 
-  static Panel readPanel(BinaryInput in, int version) throws IOException {
-    double[][] series = in.readList(in::readDoubles).toArray(double[][]::new);
+  private static Panel readPanel(BinaryInput in, int version) throws IOException {
+    double[][] series = readSeries(in);
     return new Panel(
         series,
         in.readInts(),

@@ -1,8 +1,10 @@
 package org.cabs.sampler;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.cabs.blocks.BlockKernel;
 import org.cabs.data.CellSummaries;
+import org.cabs.data.Channels;
 import org.cabs.data.Gaps;
 import org.cabs.data.Panel;
 import org.cabs.draws.Kernel;
@@ -29,12 +31,14 @@ public final class Engine {
   /**
    * Prepares the data's tables. The size of the cache never changes a draw.
    *
-   * @param cells the summaries under subject effects, and otherwise null
+   * @param cells each component's summaries under subject effects
    */
-  public Engine(Panel panel, CellSummaries cells, Settings settings, long cacheBytes) {
+  public Engine(Channels channels, List<CellSummaries> cells, Settings settings, long cacheBytes) {
+    Panel panel = channels.layout();
     if (settings.subjectEffects()) {
       EffectsModel model =
-          new EffectsModel(settings.effectsForm(panel.design()), panel, cells, new Gaps(panel));
+          new EffectsModel(
+              settings.effectsForm(panel.design()), panel, cells, Gaps.ofComponents(channels));
       kernels =
           () ->
               new EffectsKernel(
@@ -82,10 +86,11 @@ public final class Engine {
 
   /** Returns about the most heap that sampling takes, besides the panel and the kept draws. */
   public static long workingBytes(
-      int subjects, Settings settings, int concurrentChains, long cacheBytes) {
+      Channels channels, Settings settings, int concurrentChains, long cacheBytes) {
+    int subjects = channels.layout().rows();
     int length = settings.time().positions();
     if (settings.subjectEffects()) {
-      return EffectsModel.bytes(subjects, length, settings.basisCount() + 1);
+      return EffectsModel.bytes(subjects, length, settings.basisCount() + 1, channels.components());
     }
     long tables =
         settings.exact()

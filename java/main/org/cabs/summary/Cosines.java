@@ -19,16 +19,28 @@ public final class Cosines {
   Cosines(Trace trace, double[] frequencies) {
     table = new double[frequencies.length][trace.basisCount() + 1];
     for (int i = 0; i < table.length; i++) {
-      if (!(frequencies[i] >= 0) || exceedsNyquist(trace, frequencies[i])) {
-        throw new IllegalArgumentException(
-            "frequency must lie between 0 and half the sampling rate, "
-                + text(trace.samplingRate() / 2)
-                + ", but is "
-                + text(frequencies[i])
-                + ".");
-      }
+      check(trace, frequencies[i]);
       double angle = 2 * Math.PI * frequencies[i] / trace.samplingRate();
       Arrays.setAll(table[i], b -> Math.cos(angle * b));
+    }
+  }
+
+  /** Refuses no frequencies, and any that the data do not have. */
+  static void check(Trace trace, double[] frequencies) {
+    if (frequencies.length == 0) {
+      throw new IllegalArgumentException("frequency needs at least one value.");
+    }
+    Arrays.stream(frequencies).forEach(frequency -> check(trace, frequency));
+  }
+
+  private static void check(Trace trace, double frequency) {
+    if (!(frequency >= 0) || exceedsNyquist(trace, frequency)) {
+      throw new IllegalArgumentException(
+          "frequency must lie between 0 and half the sampling rate, "
+              + text(trace.samplingRate() / 2)
+              + ", but is "
+              + text(frequency)
+              + ".");
     }
   }
 

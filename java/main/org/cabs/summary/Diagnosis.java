@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cabs.data.OddSubject;
 import org.cabs.draws.MoveCount;
 import org.cabs.draws.Trace;
@@ -105,13 +106,20 @@ public final class Diagnosis {
   }
 
   /**
-   * Returns the share of the variance that the spectra hold if that is far from one, or else NaN.
+   * Returns the share of the variance that the spectra hold if that is far from one in some
+   * channel, or else NaN.
    */
   public static double oddVarianceShare(Fit fit) {
-    double share = fit.settings().priorOnly() ? Double.NaN : ExplainedVariance.of(fit.trace());
+    if (fit.settings().priorOnly()) {
+      return Double.NaN;
+    }
     // A subject's spectrum is a mean of logs over time, which holds less than its bursts do.
     double factor = fit.trace().subjectEffects() ? 2 : VARIANCE_FACTOR;
-    return share < 1 / factor || share > factor ? share : Double.NaN;
+    return IntStream.range(0, fit.trace().channels().count())
+        .mapToDouble(channel -> ExplainedVariance.of(fit.trace().channel(channel)))
+        .filter(share -> share < 1 / factor || share > factor)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   /** Returns the warnings about a fit. */
@@ -175,6 +183,6 @@ public final class Diagnosis {
   }
 
   private static String oddSubjectText(Fit fit, OddSubject odd) {
-    return "Subject " + fit.subjectName(odd.row()) + " " + odd.reason().description();
+    return "Subject " + fit.oddName(odd) + " " + odd.reason().description();
   }
 }

@@ -1,14 +1,16 @@
 package org.cabs.summary;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.cabs.data.Channels;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Regression;
 import org.cabs.draws.Trace;
+import org.cabs.numeric.Interruption;
 
 /** The quantities that keep their meaning when the number of blocks changes, draw by draw. */
 public final class Monitor {
@@ -46,13 +48,21 @@ public final class Monitor {
   /**
    * Returns each quantity's values, chain after chain: the log posterior, both counts, a
    * regression's {@link Regression#DEVIATIONS}, and {@code log_spectrum[t,c,f]} with indices from
-   * 1, of which the first varies fastest.
+   * 1, of which the first varies fastest. Several channels add an index for the channel, and {@code
+   * coherence[t,c,f,p]} for each pair, both in the caller's order.
    */
   public static Map<String, double[]> quantities(
       Trace trace, double[] times, double[] covariates, double[] frequencies) {
     double[] average = Target.of(Draws.TYPICAL).columns(trace.panel());
     List<Draw> draws = Draws.all(trace).stream().map(draw -> draw.adjusted(average)).toList();
-    Checks.fitsHeap(2.0 * draws.size() * times.length * covariates.length * frequencies.length);
+    Checks.fitsHeap(
+        2.0
+            * draws.size()
+            * times.length
+            * covariates.length
+            * frequencies.length
+            * trace.channels().components());
+    Cosines.check(trace, frequencies);
     Map<String, double[]> quantities = new LinkedHashMap<>();
     quantities.put("log_posterior", draws.stream().mapToDouble(Draw::logPosterior).toArray());
     for (Dimension dimension : Dimension.values()) {
@@ -66,24 +76,55 @@ public final class Monitor {
           Regression.DEVIATIONS.get(i),
           draws.stream().mapToDouble(draw -> draw.regression().deviations()[index]).toArray());
     }
-    Cosines cosines = new Cosines(trace, frequencies);
-    List<double[][]> cells = new ArrayList<>();
+    List<List<double[][]>> cells = new ArrayList<>();
     for (double covariate : covariates) {
       for (double time : times) {
-        cells.add(logSpectra(spectra(trace, draws, time, covariate), cosines, frequencies.length));
+        Interruption.check();
+        cells.add(layers(trace, spectra(trace, draws, time, covariate), frequencies));
       }
     }
-    for (int f = 0; f < frequencies.length; f++) {
-      for (int cell = 0; cell < cells.size(); cell++) {
-        int[] indices = {cell % times.length + 1, cell / times.length + 1, f + 1};
-        quantities.put(
-            "log_spectrum" + Arrays.toString(indices).replace(" ", ""), cells.get(cell)[f]);
+    int channels = trace.channels().count();
+    for (int layer = 0; layer < cells.get(0).size(); layer++) {
+      String name = layer < channels ? "log_spectrum[" : "coherence[";
+      String last =
+          channels == 1 ? "]" : "," + (layer + 1 - (layer < channels ? 0 : channels)) + "]";
+      for (int i = 0; i < frequencies.length * cells.size(); i++) {
+        int cell = i % cells.size();
+        int f = i / cells.size();
+        String place = (cell % times.length + 1) + "," + (cell / times.length + 1) + "," + (f + 1);
+        quantities.put(name + place + last, cells.get(cell).get(layer)[f]);
       }
     }
     return quantities;
   }
 
-  /** Returns each draw's spectrum at one place. */
+  /** Returns each channel's log spectrum and then each pair's coherence, by frequency and draw. */
+  private static List<double[][]> layers(Trace trace, double[][] spectra, double[] frequencies) {
+    int[] order = trace.channels().asGiven();
+    if (order.length == 1) {
+      return Collections.singletonList(
+          logSpectra(spectra, new Cosines(trace, frequencies), frequencies.length));
+    }
+    List<Channels.Pair> pairs = trace.channels().pairs();
+    double[][][] layers =
+        new double[order.length + pairs.size()][frequencies.length][spectra.length];
+    for (int f = 0; f < frequencies.length; f++) {
+      SpectralMatrix matrix = new SpectralMatrix(trace, frequencies[f]);
+      for (int d = 0; d < spectra.length; d++) {
+        matrix.set(spectra[d]);
+        for (int p = 0; p < order.length; p++) {
+          layers[p][f][d] = matrix.logDensity(order[p]);
+        }
+        for (int i = 0; i < pairs.size(); i++) {
+          layers[order.length + i][f][d] =
+              matrix.coherence(order[pairs.get(i).first()], order[pairs.get(i).second()]);
+        }
+      }
+    }
+    return List.of(layers);
+  }
+
+  /** Returns each draw's spectrum at one place. Several channels' stay scaled. */
   private static double[][] spectra(Trace trace, List<Draw> draws, double time, double covariate) {
     double[] times = {time};
     double[] covariates = {covariate};
@@ -102,7 +143,7 @@ public final class Monitor {
           draw.spectrum(
               draw.timeBasis().at(segment, place.times().coordinate(0)),
               place.covariates().get(0).columns(trace.panel(), draw.covariateBasis(), d));
-      spectra[d][0] += Blocks.logUnit(trace);
+      spectra[d][0] += trace.channels().count() == 1 ? Blocks.logUnit(trace) : 0;
     }
     return spectra;
   }

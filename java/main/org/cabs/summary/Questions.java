@@ -13,7 +13,7 @@ public final class Questions {
   private final Fit fit;
   private final Trace trace;
 
-  /** Takes a finished fit. */
+  /** Takes a finished fit, or one {@linkplain Fit#channel channel} of it. */
   public Questions(Fit fit) {
     this.fit = fit;
     trace = fit.trace();
@@ -27,9 +27,7 @@ public final class Questions {
       double level,
       double[] frequencies,
       boolean simultaneous) {
-    if (frequencies.length == 0) {
-      throw new IllegalArgumentException("frequency needs at least one value.");
-    }
+    Cosines.check(trace, frequencies);
     if (!trace.isRegression()) {
       return LogSpectra.over(blocks(times, covariates, target, level), frequencies, simultaneous);
     }
@@ -80,7 +78,7 @@ public final class Questions {
       return new SpectrumNodes(trace, this::describing, places);
     }
 
-    return new TwoStageRegression(
+    return new SubjectMeasures(
         trace, fit.settings().gradual(), Screening.of(trace, fit.choices().oddSubjects()), places);
   }
 

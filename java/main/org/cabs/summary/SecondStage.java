@@ -73,4 +73,18 @@ final class SecondStage {
         tier -> Vectors.addScaled(sample, 1, tier.draw(response, estimate), sample.length));
     return sample;
   }
+
+  LeastSquares regression() {
+    return regression;
+  }
+
+  /** Returns the variance of a unit of weight one, about the plain mean if no unit is left over. */
+  double variance(double[] response) {
+    int freedom = response.length - regression.columns();
+    if (freedom < 1) {
+      return StatUtils.variance(response);
+    }
+    double[] residuals = regression.residuals(response, estimate(response));
+    return Vectors.dot(residuals, residuals, units.weights()) / freedom;
+  }
 }

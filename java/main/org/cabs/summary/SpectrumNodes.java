@@ -120,17 +120,21 @@ final class SpectrumNodes implements Spectra, Surface.Source {
 
   @Override
   public void read(int index, double[] numbers) {
+    double[] spectrum = scaled(index);
+    System.arraycopy(spectrum, 0, numbers, 0, spectrum.length);
+    numbers[0] += Blocks.logUnit(trace);
+  }
+
+  /** Returns a node's coefficients as its draw has them. */
+  double[] scaled(int index) {
     int at = Arrays.binarySearch(firstNode, index);
     at = at >= 0 ? at : -at - 2;
     Sheet sheet = sheets.get(at);
     int node = index - firstNode[at];
     int times = sheet.time().keys().length;
-    double[] spectrum =
-        sheet
-            .draw()
-            .spectrum(sheet.time().columns(node % times), sheet.covariate().columns(node / times));
-    System.arraycopy(spectrum, 0, numbers, 0, spectrum.length);
-    numbers[0] += Blocks.logUnit(trace);
+    return sheet
+        .draw()
+        .spectrum(sheet.time().columns(node % times), sheet.covariate().columns(node / times));
   }
 
   @Override

@@ -18,8 +18,12 @@ record SurfaceCells(Surface.Source source, Places places, int draws, double leve
 
   @Override
   public double[][] summarise(double[] values, Scale scale) {
-    Surface surface = source.surface(values, scale, 0);
-    double[][] columns = new double[3][rows()];
+    return summarise(source.surface(values, scale, 0), places, draws, level);
+  }
+
+  /** Returns the means, the lower bounds and the upper bounds. */
+  static double[][] summarise(Surface surface, Places places, int draws, double level) {
+    double[][] columns = new double[3][places.size()];
     Arrays.fill(columns[1], Double.NaN);
     Arrays.fill(columns[2], Double.NaN);
     columns[0] = estimates(surface, places, draws);

@@ -1,7 +1,9 @@
 package org.cabs.summary;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.cabs.numeric.Interruption;
 
 /**
@@ -23,19 +25,32 @@ record SurfaceContrast(Surface.Source source, Places a, Places b, int draws, dou
 
   @Override
   public double[][] summarise(double[] values, Scale scale) {
-    Surface first = source.surface(values, scale, 0);
-    Surface second = source.surface(values, scale, 1);
-    double[] differences = new double[draws];
-    Arrays.setAll(differences, draw -> average(first, a, draw) - average(second, b, draw));
-    double[] bounds =
-        Double.isNaN(level)
-            ? new double[] {Double.NaN, Double.NaN}
-            : new CentralInterval(draws, level).of(differences);
-    double estimate =
-        StatUtils.mean(SurfaceCells.estimates(first, a, draws))
-            - StatUtils.mean(SurfaceCells.estimates(second, b, draws));
-    double positive = Arrays.stream(differences).filter(difference -> difference > 0).count();
-    return new double[][] {{estimate}, {bounds[0]}, {bounds[1]}, {positive / draws}};
+    return Side.of(source.surface(values, scale, 0), a, draws)
+        .minus(Side.of(source.surface(values, scale, 1), b, draws))
+        .summarise(level);
+  }
+
+  /** One number in each draw, and its estimate. */
+  record Side(double[] draws, double estimate) {
+    /** Returns a surface's mean over some places. */
+    static Side of(Surface surface, Places places, int draws) {
+      return new Side(
+          IntStream.range(0, draws).mapToDouble(draw -> average(surface, places, draw)).toArray(),
+          StatUtils.mean(SurfaceCells.estimates(surface, places, draws)));
+    }
+
+    Side minus(Side other) {
+      return new Side(MathArrays.ebeSubtract(draws, other.draws), estimate - other.estimate);
+    }
+
+    double[][] summarise(double level) {
+      double[] bounds =
+          Double.isNaN(level)
+              ? new double[] {Double.NaN, Double.NaN}
+              : new CentralInterval(draws.length, level).of(draws);
+      double positive = Arrays.stream(draws).filter(value -> value > 0).count();
+      return new double[][] {{estimate}, {bounds[0]}, {bounds[1]}, {positive / draws.length}};
+    }
   }
 
   /** Averages offsets from the first value, so that a flat surface gives just that value. */

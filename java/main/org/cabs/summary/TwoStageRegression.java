@@ -1,11 +1,13 @@
 package org.cabs.summary;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.Course;
-import org.cabs.data.Panel;
 import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
@@ -15,6 +17,7 @@ import org.cabs.numeric.Randomness;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
+import org.cabs.summary.FittedSurface.Fitted;
 
 /**
  * The population's mean of the subjects' own measures, by the two-stage analysis of repeated
@@ -26,58 +29,121 @@ import org.cabs.partition.Cuts;
  * its own place. So the columns always include a line. Without gradual change they include one more
  * step instead, at a random place, if the model allows it.
  */
-final class TwoStageRegression implements Surface.Source {
-  /** The draws share so many draws of the {@link UnseenWindows}. */
+final class TwoStageRegression {
+  /**
+   * The draws share so many draws of the {@link UnseenWindows}, and fewer for each term of a curve.
+   */
   private static final int COMPLETIONS = 400;
+
+  private static final int TERM_COMPLETIONS = 100;
 
   private final Trace trace;
   private final boolean gradual;
   private final List<Draw> draws;
-  private final Places[] places;
   private final Windows windows;
-  private final SubjectPeriodograms periodograms;
 
   /** The rows that make the population. */
   private final int[] members;
 
-  /** A draw's coefficients by time column and covariate column: their estimate, and a sample. */
-  private record Fitted(Basis time, Basis covariate, double[][] estimate, double[][] sample) {}
-
-  TwoStageRegression(Trace trace, boolean gradual, Screening screening, Places... places) {
+  TwoStageRegression(
+      Trace trace, boolean gradual, List<Draw> draws, Windows windows, int[] members) {
     this.trace = trace;
     this.gradual = gradual;
-    this.places = places;
-    draws = Draws.all(trace);
-    windows = Windows.of(trace);
-    members = screening.members();
-    int[] needed =
-        Arrays.stream(places)
-            .flatMapToInt(
-                each ->
-                    each.row() == Draws.TYPICAL ? IntStream.of(members) : IntStream.of(each.row()))
-            .distinct()
-            .sorted()
-            .toArray();
-    periodograms = new SubjectPeriodograms(trace, windows, screening.gaps(), needed);
+    this.draws = draws;
+    this.windows = windows;
+    this.members = members;
   }
 
-  @Override
-  public Spectra spectra() {
-    return periodograms;
-  }
-
-  @Override
-  public Surface surface(double[] measures, Scale averaging, int which) {
-    int row = places[which].row();
-    if (row == Draws.TYPICAL) {
-      return new Plane(
-          trace.panel(), population(measures, averaging), places[which].adjusters(), averaging);
+  /**
+   * Regresses one number, whose courses are on a scale.
+   *
+   * @param stream tells apart numbers that are used together, so that their gaps are filled
+   *     independently
+   */
+  Surface surface(IntFunction<Course> ofRow, Scale scale, Places places, int stream) {
+    int row = places.row();
+    if (row != Draws.TYPICAL) {
+      Course course = ofRow.apply(row);
+      List<Fitted> fits =
+          IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course)).toList();
+      return new FittedSurface(trace.panel(), fits, new double[0], scale);
     }
-    Scale scale = averaging == Scale.SHARE ? Scale.ODDS : averaging;
-    Course course = periodograms.course(row, measures, scale);
-    List<Fitted> fits =
-        IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course)).toList();
-    return new Plane(trace.panel(), fits, new double[0], scale);
+    UnitCourses units = new UnitCourses(trace.panel(), windows, members, ofRow, typicalGroups());
+    WindowCounts counts = WindowCounts.of(windows, units.ofSubjects());
+    double[][] expected = units.complete(double[]::new);
+    Fitted[] fits = new Fitted[draws.size()];
+    complete(
+        units,
+        COMPLETIONS,
+        stream,
+        (drawn, d) -> {
+          Stages stages = stages(d, units, counts);
+          double[][] responses = stages.responses(expected);
+          fits[d] = stages.fit(responses, units.isWhole() ? responses : stages.responses(drawn));
+        });
+    return new FittedSurface(trace.panel(), List.of(fits), places.adjusters(), scale);
+  }
+
+  /**
+   * Regresses the population's curves over frequency, with {@link SeriesShrinkage}. Returns the
+   * fits by draw and term.
+   *
+   * @param courses by number and row; so many numbers from a first one on are the curves' terms
+   */
+  List<List<Fitted>> series(List<Course[]> courses, int first, int terms) {
+    Basis typical = typicalGroups();
+    Stages[] stages = new Stages[draws.size()];
+    Fitted[][] fits = new Fitted[draws.size()][terms];
+    double[][][] variances = new double[draws.size()][terms][];
+    for (int k = 0; k < terms; k++) {
+      int term = k;
+      Course[] own = courses.get(first + k);
+      UnitCourses units =
+          new UnitCourses(trace.panel(), windows, members, row -> own[row], typical);
+      if (k == 0) {
+        WindowCounts counts = WindowCounts.of(windows, units.ofSubjects());
+        Arrays.setAll(stages, d -> stages(d, units, counts));
+      }
+      double[][] expected = units.complete(double[]::new);
+      complete(
+          units,
+          TERM_COMPLETIONS,
+          first + k,
+          (drawn, d) -> {
+            double[][] responses = stages[d].responses(expected);
+            double[][] sampled = units.isWhole() ? responses : stages[d].responses(drawn);
+            fits[d][term] = stages[d].fit(responses, sampled);
+            variances[d][term] = stages[d].variances(sampled);
+          });
+    }
+    SeriesShrinkage shrinkage = new SeriesShrinkage(terms);
+    List<List<Fitted>> smoothed = new ArrayList<>();
+    for (int d = 0; d < fits.length; d++) {
+      Interruption.check();
+      smoothed.add(
+          shrinkage.apply(stages[d], List.of(fits[d]), variances[d], new Randomness(-1, first, d)));
+      fits[d] = null;
+    }
+    return smoothed;
+  }
+
+  private Basis typicalGroups() {
+    Cuts groups = new Segmentation(trace, Dimension.COVARIATE).typicalCuts();
+    return new Basis(groups, groups.segments() < trace.panel().positions() ? 1 : 0);
+  }
+
+  /** Hands each draw one of so many completions of the units' courses. */
+  private void complete(UnitCourses units, int count, int stream, ObjIntConsumer<double[][]> use) {
+    for (int completion = 0; completion < Math.min(count, draws.size()); completion++) {
+      Interruption.check();
+      // Completions come in pairs on either side of their mean.
+      Randomness random = new Randomness(1 + stream, Draws.TYPICAL, completion / 2);
+      double sign = completion % 2 == 0 ? 1 : -1;
+      double[][] drawn = units.complete(size -> MathArrays.scale(sign, random.normals(size)));
+      for (int d = completion; d < draws.size(); d += count) {
+        use.accept(drawn, d);
+      }
+    }
   }
 
   /** Every question of a fit gets the same random numbers, so their answers agree. */
@@ -85,33 +151,7 @@ final class TwoStageRegression implements Surface.Source {
     return new Randomness(0, Draws.TYPICAL, draw);
   }
 
-  private List<Fitted> population(double[] measures, Scale scale) {
-    Cuts groups = new Segmentation(trace, Dimension.COVARIATE).typicalCuts();
-    Basis typical = new Basis(groups, groups.segments() < trace.panel().positions() ? 1 : 0);
-    UnitCourses units =
-        new UnitCourses(
-            trace.panel(),
-            windows,
-            members,
-            row -> periodograms.course(row, measures, scale),
-            typical);
-    WindowCounts counts = WindowCounts.of(windows, units.ofSubjects());
-    double[][] expected = units.complete(double[]::new);
-    Fitted[] fits = new Fitted[draws.size()];
-    for (int completion = 0; completion < Math.min(COMPLETIONS, fits.length); completion++) {
-      // Completions come in pairs on either side of their mean.
-      Randomness random = new Randomness(1, Draws.TYPICAL, completion / 2);
-      double sign = completion % 2 == 0 ? 1 : -1;
-      double[][] drawn = units.complete(count -> MathArrays.scale(sign, random.normals(count)));
-      for (int d = completion; d < fits.length; d += COMPLETIONS) {
-        fits[d] = fit(d, units, counts, expected, drawn);
-      }
-    }
-    return List.of(fits);
-  }
-
-  private Fitted fit(
-      int index, UnitCourses units, WindowCounts counts, double[][] expected, double[][] drawn) {
+  private Stages stages(int index, UnitCourses units, WindowCounts counts) {
     Interruption.check();
     Draw draw = draws.get(index);
     Randomness random = randomness(index);
@@ -120,32 +160,12 @@ final class TwoStageRegression implements Surface.Source {
         counts.sharpen(design(time, IntStream.range(0, windows.count())), time, windows);
     LeastSquares first = new LeastSquares(design, counts.weights());
     Basis covariate = widened(draw.covariateBasis(), trace.covariate(), random);
-    SecondStage second = new SecondStage(units, covariate, random);
-    double[][] responses = responses(first, expected);
-    return new Fitted(
-        time,
-        covariate,
-        Arrays.stream(responses).map(second::estimate).toArray(double[][]::new),
-        Arrays.stream(units.isWhole() ? responses : responses(first, drawn))
-            .map(second::sample)
-            .toArray(double[][]::new));
+    return new Stages(time, covariate, first, new SecondStage(units, covariate, random));
   }
 
   private double[][] design(Basis time, IntStream used) {
     return used.mapToObj(w -> time.meanOver(windows.coreStart(w), windows.coreEnd(w)))
         .toArray(double[][]::new);
-  }
-
-  /** Returns the coefficients by time column and unit. */
-  private static double[][] responses(LeastSquares first, double[][] courses) {
-    double[][] responses = new double[first.columns()][courses.length];
-    for (int unit = 0; unit < courses.length; unit++) {
-      double[] coefficients = first.coefficients(courses[unit]);
-      for (int a = 0; a < coefficients.length; a++) {
-        responses[a][unit] = coefficients[a];
-      }
-    }
-    return responses;
   }
 
   private Basis widened(Basis basis, Axis axis, Randomness random) {
@@ -182,30 +202,5 @@ final class TwoStageRegression implements Surface.Source {
 
   private static double[][] column(double[] values) {
     return Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
-  }
-
-  private record Plane(Panel panel, List<Fitted> fits, double[] adjusters, Scale scale)
-      implements Surface {
-    @Override
-    public void along(int draw, Spot covariate, Times times, double[] values) {
-      times.evaluate(
-          fits.get(draw).time(), inTime(draw, covariate, fits.get(draw).sample()), values);
-    }
-
-    /** The estimates have the samples' mean, without their Monte Carlo error. */
-    @Override
-    public double[] means(int draws, Spot covariate, Times times) {
-      return times.means(
-          draws, d -> fits.get(d).time(), d -> inTime(d, covariate, fits.get(d).estimate()));
-    }
-
-    private double[] inTime(int draw, Spot covariate, double[][] table) {
-      double[] columns =
-          MathArrays.concatenate(
-              covariate.columns(panel, fits.get(draw).covariate(), draw), adjusters);
-      double[] coefficients = new double[table.length];
-      Arrays.setAll(coefficients, a -> Vectors.dot(table[a], columns));
-      return coefficients;
-    }
   }
 }

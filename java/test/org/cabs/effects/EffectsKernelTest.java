@@ -155,14 +155,14 @@ class EffectsKernelTest {
     for (int i = 0; i < STATES; i++) {
       Proposal near = new Proposal(random);
       BetweenStratum.State state = betweenState(study, model, near);
-      BetweenStratum.Given between = model.between().given(state);
+      BetweenStratum.Given between = model.components().get(0).between().given(state);
       double weight =
           Math.exp(near.logWeight + between.logDensity() + between.logEvidence(structure));
       sums[0] += weight;
       sums[1] += weight * Math.log(state.variances()[0] + state.variances()[1] / 2) / 2;
       near = new Proposal(random);
       double[][] variances = withinVariances(study, model, near);
-      WithinStratum.Given within = model.within().given(variances);
+      WithinStratum.Given within = model.components().get(0).within().given(variances);
       weight = Math.exp(near.logWeight + within.logDensity() + within.logEvidence(structure));
       sums[2] += weight;
       sums[3] += weight * Math.log(variances[0][0] + variances[1][0] / 2) / 2;
@@ -204,7 +204,7 @@ class EffectsKernelTest {
 
   private static BetweenStratum.State betweenState(
       TinyStudy study, EffectsModel model, Proposal near) {
-    BetweenStratum.State start = model.between().start();
+    BetweenStratum.State start = model.components().get(0).between().start();
     double[] mean = {near.around(start.mean()[0], 0.12), near.around(start.mean()[1] / 2, 0.12)};
     double[] variances = new double[2];
     for (int k = 0; k < 2; k++) {
@@ -216,7 +216,7 @@ class EffectsKernelTest {
   }
 
   private static double[][] withinVariances(TinyStudy study, EffectsModel model, Proposal near) {
-    double[][] variances = model.within().start();
+    double[][] variances = model.components().get(0).within().start();
     for (int k = 0; k < 2; k++) {
       double sampling = study.cells().samplingVariance(k);
       for (int band = 0; band < 3; band++) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.cabs.cells.Autoregression;
 import org.cabs.cells.Splices;
 import org.cabs.data.CellSummaries;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.partition.Axis;
@@ -31,14 +32,14 @@ class LinearisationTest {
             0,
             new SplinePrior(15, 100, 0.01, 1e4),
             false);
-    return Linearisation.of(form, panel, true);
+    return Linearisation.of(form, Channels.of(panel), true);
   }
 
   /** One round understates a change from −0.9 to 0.9 by half, and an undamped one never settles. */
   @Test
   void aLargeChangeIsSummarisedAtItsFullSize() {
     Linearisation.Result result = summarise(Design.PIECEWISE.series(30, 600, 0, 1));
-    CellSummaries cells = result.cells();
+    CellSummaries cells = result.cells().get(0);
     int cut = Arrays.binarySearch(cells.edges(), 300);
     assertTrue(cut > 0, "the change has an edge");
     for (int b = 1; b <= 3; b++) {
@@ -71,7 +72,7 @@ class LinearisationTest {
   private static int[] splices(double[][] series) {
     Panel panel = Panel.of(series, Design.covariates(series.length));
     return Splices.find(
-        panel,
+        panel.series(),
         Arrays.stream(panel.series())
             .map(row -> Autoregression.ofSeries(row, 16))
             .toArray(double[][]::new));

@@ -68,9 +68,11 @@ class StrataTest {
 
   private WithinStratum.Given within(IntFunction<double[]> ofTier) {
     return model
+        .components()
+        .get(0)
         .within()
         .given(
-            IntStream.range(0, model.within().start().length)
+            IntStream.range(0, model.components().get(0).within().start().length)
                 .mapToObj(row -> ofTier.apply(row / SIZE))
                 .toArray(double[][]::new));
   }
@@ -105,11 +107,11 @@ class StrataTest {
   void theBetweenLikelihoodIsTheDenseOneButForAConstant(TinyStudy.Kind kind) {
     start(kind, SIZE);
     List<Double> differences = new ArrayList<>();
-    BetweenStratum.State start = model.between().start();
+    BetweenStratum.State start = model.components().get(0).between().start();
     double[] others = Arrays.copyOf(MathArrays.concatenate(VARIANCES), start.variances().length);
     for (BetweenStratum.State state :
         List.of(start, new BetweenStratum.State(new double[] {0.5, -0.2, 0, 0.1}, 3, others))) {
-      BetweenStratum.Given given = model.between().given(state);
+      BetweenStratum.Given given = model.components().get(0).between().given(state);
       for (Structure structure : structures()) {
         differences.add(
             given.logDensity()
@@ -126,15 +128,20 @@ class StrataTest {
     start(kind, SIZE);
     Structure structure = rich();
     WithinStratum.Given given = within(tier -> VARIANCES[tier]);
-    BetweenStratum.Given between = model.between().given(model.between().start());
+    BetweenStratum.Given between =
+        model.components().get(0).between().given(model.components().get(0).between().start());
     Randomness random = new Randomness(2, 0, 0);
     List<RealVector> fitted = new ArrayList<>();
     for (int i = 0; i < 6000; i++) {
       float[] coefficients =
           model.coefficients(
-              structure,
-              between.update(structure, random),
-              given.update(structure, false, random).effects());
+              Collections.singletonList(
+                  model.components().get(0).ofMeans(structure, between.update(structure, random))),
+              Collections.singletonList(
+                  model
+                      .components()
+                      .get(0)
+                      .ofChanges(structure, given.update(structure, false, random).effects())));
       fitted.add(dense.changes(population(structure, coefficients), 1));
     }
     RealMatrix signal = dense.withinSignal(structure, 1);
@@ -173,10 +180,18 @@ class StrataTest {
     start(TinyStudy.Kind.NESTED, 2);
     Structure structure = rich();
     Randomness random = new Randomness(3, 0, 0);
-    double[][] start = model.within().start();
+    double[][] start = model.components().get(0).within().start();
     List<double[][]> drawn =
         Stream.iterate(
-                start, now -> model.within().given(now).update(structure, true, random).variances())
+                start,
+                now ->
+                    model
+                        .components()
+                        .get(0)
+                        .within()
+                        .given(now)
+                        .update(structure, true, random)
+                        .variances())
             .limit(8000)
             .toList();
     List<double[][]> walked = new ArrayList<>();
@@ -192,7 +207,7 @@ class StrataTest {
           (band == 3 ? Priors.LEAST_STEP_VARIANCE : Priors.LEAST_VARIANCE)
               * tiers.get(row / 2).tier().samplingVariance(row % 2);
       if (next[row][band] > least && next[row][band] < Priors.MOST_VARIANCE * start[row][band]) {
-        WithinStratum.Given given = model.within().given(next);
+        WithinStratum.Given given = model.components().get(0).within().given(next);
         double nextHeight = given.logDensity() + given.logEvidence(structure);
         if (random.accepts(nextHeight - height)) {
           now = next;

@@ -88,7 +88,7 @@ record TinyStudy(EffectsModel.Form form, Panel panel, CellSummaries cells) {
   }
 
   EffectsModel model() {
-    return new EffectsModel(form, panel, cells, new Gaps(panel));
+    return new EffectsModel(form, panel, List.of(cells), List.of(new Gaps(panel)));
   }
 
   List<Residuals> tiers() {

@@ -22,7 +22,12 @@ class PlannerTest {
       covariate[subject] = random.nextDouble();
     }
     return Planner.plan(
-        new StudyData(series, List.of(new Covariate("covariate", covariate, false)), 1, null, null),
+        new StudyData(
+            Signal.sole(series),
+            List.of(new Covariate("covariate", covariate, false)),
+            1,
+            null,
+            null),
         new ModelSpec(
             Switch.AUTO,
             15,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.cabs.data.CellSummaries;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.draws.Draw;
 import org.cabs.effects.Linearisation;
@@ -55,8 +56,8 @@ class ChainTest {
     for (boolean extraMoves : new boolean[] {false, true}) {
       Engine engine =
           new Engine(
-              Tiny.panel(),
-              null,
+              Channels.of(Tiny.panel()),
+              List.of(),
               settings(Tiny.PLANE, exact, levelShifts, false, extraMoves, false),
               CACHE);
       List<Draw> draws =
@@ -74,7 +75,11 @@ class ChainTest {
     Plane plane = new Plane(new Axis(45, 10, leastSegments, 3), new Axis(4, 1, 1, 3));
     Panel panel = Panel.of(Design.STATIONARY.series(5, 45, 0, 1), new double[] {1, 2, 2, 3, 4});
     Engine engine =
-        new Engine(panel, null, settings(plane, true, true, false, extraMoves, true), CACHE);
+        new Engine(
+            Channels.of(panel),
+            List.of(),
+            settings(plane, true, true, false, extraMoves, true),
+            CACHE);
     List<Draw> draws = MonteCarlo.run(engine.start(2, 0, 200), 200, iterations);
     assertCuts(plane.time(), draws, Draw::time);
     assertCuts(plane.covariate(), draws, Draw::covariate);
@@ -117,16 +122,19 @@ class ChainTest {
     Panel panel = Panel.of(Design.SLOW.series(4, 200, 0.2, 1), Design.covariates(4));
     Plane plane = new Plane(new Axis(200, 20, 1, 5), new Axis(4, 1, 1, 4));
     Settings settings = settings(plane, exact, true, effects, true, false);
-    CellSummaries cells =
+    List<CellSummaries> cells =
         effects
-            ? Linearisation.of(settings.effectsForm(panel.design()), panel, true).cells()
-            : null;
-    Chain unbroken = new Engine(panel, cells, settings, CACHE).start(3, 1, 100);
+            ? Linearisation.of(settings.effectsForm(panel.design()), Channels.of(panel), true)
+                .cells()
+            : List.of();
+    Chain unbroken = new Engine(Channels.of(panel), cells, settings, CACHE).start(3, 1, 100);
     MonteCarlo.run(unbroken, 200, 0);
-    Chain paused = new Engine(panel, cells, settings, 0).start(3, 1, 100);
+    Chain paused = new Engine(Channels.of(panel), cells, settings, 0).start(3, 1, 100);
     for (int iterations : new int[] {0, 30, 100, 70}) {
       MonteCarlo.run(paused, iterations, 0);
-      paused = new Engine(panel, cells, settings, 20_000).resume(3, 1, 100, paused.snapshot());
+      paused =
+          new Engine(Channels.of(panel), cells, settings, 20_000)
+              .resume(3, 1, 100, paused.snapshot());
     }
     unbroken.advance();
     paused.advance();

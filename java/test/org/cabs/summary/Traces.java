@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.draws.ChainRecord;
 import org.cabs.draws.Draw;
@@ -41,14 +42,14 @@ public final class Traces {
             .toList();
     Draw first = draws.get(0);
     return new Trace(
-        panel,
+        Channels.of(panel),
         rate,
         1 / rate,
         first.coefficients().length / first.smoothingVariances().length - 1,
         new Axis(panel.length(), 1, 1, 6),
         new Axis(panel.positions(), 1, 1, Math.min(4, panel.positions())),
         first.subjectDeviations().length > 0,
-        null,
+        List.of(),
         records);
   }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.likelihood.Block;
 import org.cabs.partition.Axis;
@@ -86,7 +87,7 @@ public final class TinyGaps {
             true,
             false,
             0);
-    Chain chain = new Engine(panel, null, settings, 16 << 20).start(1, 0, WARMUP);
+    Chain chain = new Engine(Channels.of(panel), List.of(), settings, 16 << 20).start(1, 0, WARMUP);
     List<Partition> draws =
         MonteCarlo.run(chain, WARMUP, iterations).stream()
             .map(draw -> new Partition(draw.time(), draw.covariate()))

@@ -1,0 +1,104 @@
+#' Measures of two channels
+#'
+#' The means of [coherence()], [transfer_gain()] and [transfer_phase()] over a band. They go into
+#' the `measures` of [band_measures()], [compare_measures()] and the plots of measures. In a
+#' result, their `channel` is both names, joined by a colon.
+#'
+#' Each subject's coherence and gain are plain means over the band. Over subjects, the mean is plain
+#' for the coherence and geometric for the gain. The phase is that of the mean coherency over both,
+#' and is positive where the first channel leads. Two phases are compared the shorter way round.
+#'
+#' @section Baroreflex sensitivity:
+#' It is the gain from systolic pressure to the RR interval in the LF band, in ms per mmHg. Pressure
+#' is the input, so it comes first, and a positive phase says that RR follows it.
+#'
+#' ```r
+#' fit <- cabs(cbind(rr, sbp) ~ group, pressure)
+#' reflex <- list(
+#'   coherence = band_coherence(0.04, 0.15, c("sbp", "rr")),
+#'   brs = band_gain(0.04, 0.15, c("sbp", "rr"))
+#' )
+#' band_measures(fit, reflex, time = 150)
+#' compare_measures(fit, reflex, list(group = "stroke"), list(group = "control"))
+#' plot(fit, "transfer", channels = c("sbp", "rr"), frequency = c(0.02, 0.4))
+#' ```
+#'
+#' All of the band counts, however low its coherence. Read a gain beside the coherence.
+#'
+#' @inheritParams band
+#' @param channels Two channels, by name or number; for a gain, the input and then the output. A fit
+#'   of just two needs none, and then takes them in the order of its formula.
+#' @return One measure.
+#' @examples
+#' data <- cabs_simulate("coupled", n_subjects = 8, n_time = 300, seed = 1)
+#' fit <- cabs(cbind(value_1, value_2) ~ covariate, data, chains = 2, iter = 600, seed = 1)
+#' slow <- list(coherence = band_coherence(0, 0.2), gain = band_gain(0, 0.2, c("value_1", "value_2")))
+#' band_measures(fit, slow, time = c(50, 250), covariate = 1)
+#' compare_measures(fit, slow, list(time = c(160, 300)), list(time = c(1, 140)))
+#' @export
+band_coherence <- function(from, to, channels = NULL) {
+  pair_measure("coherence", from, to, channels)
+}
+
+#' @rdname band_coherence
+#' @export
+band_gain <- function(from, to, channels = NULL) {
+  pair_measure("gain", from, to, channels)
+}
+
+#' @rdname band_coherence
+#' @export
+band_phase <- function(from, to, channels = NULL) {
+  pair_measure("phase", from, to, channels)
+}
+
+pair_measure <- function(kind, from, to, channels) {
+  is_pair <- (is_text(channels) || is.numeric(channels)) && length(channels) == 2 &&
+    !anyNA(channels) && !anyDuplicated(channels)
+  if (!is.null(channels) && !is_pair) {
+    input_error("`channels` must be two different channels, as in c(\"sbp\", \"rr\").")
+  }
+  structure(
+    list(edges = band(from, to)$edges, kind = kind, channels = channels),
+    class = c("cabs_pair_measure", "cabs_measure")
+  )
+}
+
+is_pair_measure <- function(measure) {
+  inherits(measure, "cabs_pair_measure")
+}
+
+#' @export
+print.cabs_pair_measure <- function(x, ...) {
+  whose <- if (!is.null(x$channels)) paste(" of", paste(x$channels, collapse = " and "))
+  cat(x$kind, whose, " from ", paste(number_text(x$edges), collapse = " to "), "\n", sep = "")
+  invisible(x)
+}
+
+# `measure` is a named list of one.
+measure_channels <- function(all, measure) {
+  one_pair(all, measure[[1]]$channels, paste("Measure", in_quotes(names(measure))))
+}
+
+# Stacks the tables of all measures. `of_channel` takes a channel's view and the measures of one
+# channel. `of_pair` takes a reference to org.cabs.r.PairResults and a band's edges.
+measure_table <- function(fit, measures, channel, of_subjects, of_channel, of_pair) {
+  check_fit_format(fit)
+  check_measures(measures)
+  paired <- vapply(measures, is_pair_measure, NA)
+  of_pairs <- lapply(which(paired), function(i) {
+    channels <- measure_channels(fit$study$channels, measures[i])
+    pair <- java_pair(fit, measures[[i]]$kind, channels, of_subjects)
+    edges <- measures[[i]]$edges
+    needs <- java_call(pair, "[D", "shortfall", in_quotes(names(measures)[i]), edges)
+    warn_if_unresolved(names(measures)[i], needs[1], needs[2], fit$study$samples)
+    name <- paste(channels, collapse = ":")
+    data.frame(channel = name, measure = names(measures)[i], of_pair(pair, edges))
+  })
+  if (all(paired)) {
+    return(stack_tables(of_pairs))
+  }
+  own <- for_channels(fit, channel, function(view) of_channel(view, measures[!paired]))
+  table <- stack_tables(c(list(own), of_pairs))
+  if (any(paired)) stack_tables(list(table[order(match(table$measure, names(measures))), ])) else own
+}

@@ -1,0 +1,97 @@
+package org.cabs;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.run.Fit;
+import org.cabs.summary.Formula;
+import org.cabs.summary.Measures;
+import org.cabs.summary.PairMeasure;
+import org.cabs.summary.PairQuestions;
+import org.cabs.summary.Question;
+import org.cabs.summary.Questions;
+import org.cabs.summary.Shortfall;
+
+/** Answers for some measures, of one channel or of pairs, and keeps their order. */
+final class MeasureTable {
+  private final Map<String, double[][]> columns = new LinkedHashMap<>();
+  private final Map<String, List<String>> warnings = new HashMap<>();
+
+  /**
+   * Evaluates the measures.
+   *
+   * @param channel the channel of those that take one; null for the only one
+   * @param ofChannel lays out the question for that channel
+   * @param ofPair answers it for a measure of two
+   */
+  MeasureTable(
+      Fit fit,
+      Map<String, Measure> measures,
+      String channel,
+      double level,
+      boolean ofSubjects,
+      Function<Questions, Question> ofChannel,
+      BiFunction<PairQuestions, PairMeasure, double[][]> ofPair) {
+    Map<String, Formula> formulas = new LinkedHashMap<>();
+    measures.forEach(
+        (name, measure) -> {
+          columns.put(name, null);
+          if (measure.pair() == null) {
+            formulas.put(name, measure.formula());
+          } else {
+            PairQuestions questions = new PairQuestions(fit, level, ofSubjects);
+            warnings.put(name, questions.check(name, measure.pair()).warnings(fit.trace()));
+            columns.put(name, ofPair.apply(questions, measure.pair()));
+          }
+        });
+    if (formulas.isEmpty() && !measures.isEmpty()) {
+      return;
+    }
+    Fit own = fit.channel(fit.trace().channels().index(channel));
+    Measures checked = new Measures(own.trace(), formulas);
+    double[][] table = ofChannel.apply(new Questions(own)).answer(checked);
+    int rows = table[0].length / checked.count();
+    List<Shortfall> shortfalls = Shortfall.of(own, checked, ofSubjects);
+    for (int i = 0; i < checked.count(); i++) {
+      int from = i * rows;
+      String name = checked.names().get(i);
+      columns.put(
+          name,
+          Arrays.stream(table)
+              .map(all -> Arrays.copyOfRange(all, from, from + rows))
+              .toArray(double[][]::new));
+      warnings.put(name, shortfalls.get(i).warnings(own.trace()));
+    }
+  }
+
+  BandMeasures over(double[] times, double[] covariates) {
+    double[][] table = new double[3][];
+    Arrays.setAll(
+        table,
+        column ->
+            MathArrays.concatenate(
+                columns.values().stream().map(own -> own[column]).toArray(double[][]::new)));
+    List<String> names = List.copyOf(columns.keySet());
+    return new BandMeasures(
+        times,
+        covariates,
+        names,
+        table,
+        names.stream().map(warnings::get).flatMap(List::stream).toList());
+  }
+
+  Map<String, Comparison> comparisons() {
+    Map<String, Comparison> comparisons = new LinkedHashMap<>();
+    columns.forEach(
+        (name, own) ->
+            comparisons.put(
+                name, new Comparison(Estimate.ofRow(own, 0), own[3][0], warnings.get(name))));
+    return Collections.unmodifiableMap(comparisons);
+  }
+}

@@ -1,0 +1,125 @@
+package org.cabs.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.cabs.draws.Draw;
+import org.cabs.draws.Trace;
+import org.cabs.run.Fit;
+import org.cabs.run.Require;
+
+/**
+ * Answers questions about two channels together. Tables have the columns of {@link Question}, and a
+ * level of NaN skips the intervals.
+ */
+public final class PairQuestions {
+  /** A curve has a regression for each of its terms, so it rests on this many of the draws. */
+  private static final int CURVE_DRAWS = 800;
+
+  private final Fit fit;
+  private final Trace trace;
+  private final double level;
+  private final boolean ofSubjects;
+
+  /** Takes a finished fit, and whether the subjects' own values are averaged. */
+  public PairQuestions(Fit fit, double level, boolean ofSubjects) {
+    this.fit = fit;
+    trace = fit.trace();
+    this.level = Checks.level(level);
+    this.ofSubjects = ofSubjects;
+    Require.that(
+        trace.channels().count() > 1,
+        "Coherence, gain and phase are of two channels, but this fit has one.");
+  }
+
+  /** Returns a quantity by frequency, covariate value and then time. */
+  public double[][] curves(
+      PairMeasure.Kind kind,
+      List<String> pair,
+      double[] times,
+      double[] covariates,
+      Target target,
+      double[] frequencies) {
+    Cosines.check(trace, frequencies);
+    Places places = Places.of(trace, times, covariates, target);
+    Checks.fitsHeap(9.0 * places.size() * frequencies.length);
+    PairSource source =
+        source(pair.get(0), pair.get(1), Places.spread(Draws.all(trace), CURVE_DRAWS), places);
+    IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, places);
+    double[][] table = new double[3][places.size() * frequencies.length];
+    for (int f = 0; f < frequencies.length; f++) {
+      double[][] columns = summarise(surfaces.apply(f), places, source.draws());
+      for (int column = 0; column < table.length; column++) {
+        System.arraycopy(columns[column], 0, table[column], f * places.size(), places.size());
+      }
+    }
+    return table;
+  }
+
+  /** Returns a measure by covariate value and then time. */
+  public double[][] cells(PairMeasure measure, double[] times, double[] covariates, Target target) {
+    Places places = Places.of(trace, times, covariates, target);
+    PairSource source = source(measure.first(), measure.second(), Draws.all(trace), places);
+    return summarise(source.over(measure.kind(), measure.band(), places), places, source.draws());
+  }
+
+  /** Returns the difference in a measure between two extents. */
+  public double[][] contrast(PairMeasure measure, Extent a, Extent b) {
+    Places[] sides = {Places.of(trace, a), Places.of(trace, b)};
+    PairSource source = source(measure.first(), measure.second(), Draws.all(trace), sides);
+    boolean angular = measure.kind() == PairMeasure.Kind.PHASE;
+    List<SurfaceContrast.Side> found = new ArrayList<>();
+    for (Places places : sides) {
+      List<Surface> parts = source.over(measure.kind(), measure.band(), places);
+      found.add(
+          angular
+              ? new Phase(parts, source.draws()).over(places)
+              : SurfaceContrast.Side.of(parts.get(0), places, source.draws()));
+    }
+    return (angular
+            ? Phase.difference(found.get(0), found.get(1))
+            : found.get(0).minus(found.get(1)))
+        .summarise(level);
+  }
+
+  /** Checks a measure's band, and returns what the fit lacks to resolve it. */
+  public Shortfall check(String name, PairMeasure measure) {
+    Measures band = new Measures(trace, Map.of(name, measure.band()));
+    double width = (measure.band().to() - measure.band().from()) / trace.samplingRate();
+    int length = (int) Math.ceil(CrossSpectra.LENGTH_PER_REACH / (LagWindow.ENERGY * width));
+    boolean tooShort =
+        usesSubjects() && length > new Segmentation(trace, Dimension.TIME).typicalShortest();
+    return new Shortfall(
+        name,
+        band.basisNeeded(0) > trace.basisCount() ? band.basisNeeded(0) : 0,
+        tooShort ? length : 0,
+        0);
+  }
+
+  private double[][] summarise(List<Surface> parts, Places places, int draws) {
+    Surface surface = parts.size() == 1 ? parts.get(0) : new Phase(parts, draws);
+    return SurfaceCells.summarise(surface, places, draws, level);
+  }
+
+  private boolean usesSubjects() {
+    return new Questions(fit).usesPeriodograms(ofSubjects);
+  }
+
+  private PairSource source(
+      String firstName, String secondName, List<Draw> draws, Places... asked) {
+    int first = trace.channels().index(Require.given(firstName, "channels"));
+    int second = trace.channels().index(Require.given(secondName, "channels"));
+    Require.that(
+        first != second, "`channels` names " + firstName + " twice. Name two different ones.");
+    if (usesSubjects()) {
+      return new SubjectPair(fit, draws, first, second);
+    }
+    Require.that(
+        fit.settings().priorOnly()
+            || Arrays.stream(asked).allMatch(places -> places.row() == Draws.TYPICAL),
+        "Only the population has a spectral matrix. For one subject's coherence, gain or phase, leave `average` at its default.");
+    return new MatrixPair(trace, draws, first, second);
+  }
+}

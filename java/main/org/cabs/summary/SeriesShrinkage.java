@@ -1,0 +1,108 @@
+package org.cabs.summary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.numeric.Randomness;
+import org.cabs.summary.FittedSurface.Fitted;
+
+/**
+ * Smooths a regression of curves over frequency, which are given as the terms of a Fourier series.
+ * Each column's terms get normal priors whose variance falls geometrically. Its size and its rate
+ * are drawn from their posterior on a grid, so the data choose the bandwidth, and a column that
+ * explains nothing adds next to no noise.
+ */
+final class SeriesShrinkage {
+  /** By how much the log variance falls from the first term to the last. */
+  private static final double[] FALLS = {1, 4, 8, 14, 22, 32, 64};
+
+  /**
+   * The first term's variance, from 0.01 to 10⁷ times the noise's, in even steps of its logarithm.
+   */
+  private static final double[] SIZES =
+      IntStream.rangeClosed(-4, 14).mapToDouble(i -> Math.pow(10, i / 2.0)).toArray();
+
+  /** A product of variances is turned into a logarithm after so many factors. */
+  private static final int FACTORS = 8;
+
+  /** No term counts as more precise than this share of the mean one, so products stay in range. */
+  private static final double LEAST_NOISE = 1e-6;
+
+  /** By fall and term. */
+  private final double[][] shapes;
+
+  SeriesShrinkage(int terms) {
+    shapes = new double[FALLS.length][terms];
+    for (int i = 0; i < FALLS.length; i++) {
+      double rate = FALLS[i] / terms;
+      Arrays.setAll(shapes[i], k -> Math.exp(-rate * k));
+    }
+  }
+
+  /**
+   * Returns the posterior of each term, given its fit under a flat prior.
+   *
+   * @param variances by term, as {@link Stages#variances} gives them
+   */
+  List<Fitted> apply(Stages stages, List<Fitted> fits, double[][] variances, Randomness random) {
+    int terms = fits.size();
+    List<double[][]> estimates =
+        fits.stream().map(fit -> stages.orthonormal(fit.estimate())).toList();
+    List<double[][]> samples = fits.stream().map(fit -> stages.orthonormal(fit.sample())).toList();
+    double[] values = new double[terms];
+    double[] noise = new double[terms];
+    for (int a = 0; a < estimates.get(0).length; a++) {
+      for (int b = 0; b < estimates.get(0)[a].length; b++) {
+        for (int k = 0; k < terms; k++) {
+          values[k] = estimates.get(k)[a][b];
+          noise[k] = variances[k][a];
+        }
+        // The curves' overall level has no natural zero.
+        int from = a == 0 && b == 0 ? 1 : 0;
+        double[] kept = keptShares(values, noise, from, random);
+        for (int k = from; k < terms; k++) {
+          double error = samples.get(k)[a][b] - values[k];
+          estimates.get(k)[a][b] = kept[k] * values[k];
+          samples.get(k)[a][b] = kept[k] * values[k] + Math.sqrt(kept[k]) * error;
+        }
+      }
+    }
+    return IntStream.range(0, terms)
+        .mapToObj(
+            k ->
+                new Fitted(
+                    stages.time(),
+                    stages.covariate(),
+                    stages.original(estimates.get(k)),
+                    stages.original(samples.get(k))))
+        .toList();
+  }
+
+  /** Draws a prior, and returns the share of each term that its posterior keeps. */
+  private double[] keptShares(double[] values, double[] variances, int from, Randomness random) {
+    double unit = StatUtils.mean(variances) + Float.MIN_NORMAL;
+    double[] noise = Arrays.stream(variances).map(v -> Math.max(LEAST_NOISE, v / unit)).toArray();
+    double[] squares = Arrays.stream(values).map(value -> value * value / unit).toArray();
+    double[] logWeights = new double[FALLS.length * SIZES.length];
+    for (int i = 0; i < logWeights.length; i++) {
+      double[] shape = shapes[i / SIZES.length];
+      double size = SIZES[i % SIZES.length];
+      double sum = 0;
+      for (int start = from; start < noise.length; start += FACTORS) {
+        double product = 1;
+        for (int k = start; k < Math.min(noise.length, start + FACTORS); k++) {
+          double variance = size * shape[k] + noise[k];
+          sum += squares[k] / variance;
+          product *= variance;
+        }
+        sum += Math.log(product);
+      }
+      logWeights[i] = -sum / 2;
+    }
+    int pick = random.pick(logWeights);
+    double[] kept = MathArrays.scale(SIZES[pick % SIZES.length], shapes[pick / SIZES.length]);
+    return MathArrays.ebeDivide(kept, MathArrays.ebeAdd(kept, noise));
+  }
+}
