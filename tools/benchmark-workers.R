@@ -11,6 +11,7 @@ load_kit <- function(folder) {
   kit <- globalenv()
   sys.source("tests/testthat/helper-real-studies.R", kit)
   sys.source("tests/testthat/helper-untidy-studies.R", kit)
+  sys.source("tests/testthat/helper-channel-studies.R", kit)
   kit$planted <- kit$planted_tools(folder)
   NULL
 }

@@ -35,8 +35,9 @@ public final class CellScores {
    * @param estimates by cell; one in a gap keeps its working spectrum
    * @param whitened the errors of prediction, with NaN where they are not {@linkplain
    *     Innovations#copyTo pure}
+   * @param lost by cell: one over the samples that share its level, or 0 if none was removed
    */
-  record Scored(double[][] estimates, double[] whitened) {}
+  record Scored(double[][] estimates, double[] whitened, double[] lost) {}
 
   /** With level shifts, the level of each series is free every few cells. */
   public CellScores(Panel panel, Gaps gaps, boolean levelShifts) {
@@ -64,6 +65,7 @@ public final class CellScores {
           .copyTo(errors, gains, impure, edges[c], working[c]);
     }
     double[][] estimates = new double[working.length][];
+    double[] losses = new double[working.length];
     for (int first = 0, end; first < working.length; first = end) {
       end = endOfLevel(first, edges, breaks);
       double lost =
@@ -72,13 +74,14 @@ public final class CellScores {
               : 0;
       for (int c = first; c < end; c++) {
         estimates[c] = working[c].clone();
+        losses[c] = lost;
         if (gaps.share(row, edges[c], edges[c + 1]) > 0) {
           addScores(estimates[c], errors, series, edges[c], edges[c + 1], lost);
         }
       }
     }
     impure.stream().forEach(t -> errors[t] = Double.NaN);
-    return new Scored(estimates, errors);
+    return new Scored(estimates, errors, losses);
   }
 
   /** Divides the cells up to the next break evenly, and returns the cell after the first part. */

@@ -1,5 +1,6 @@
 package org.cabs.cells;
 
+import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.Gaps;
 import org.cabs.numeric.Interruption;
 
@@ -20,21 +21,27 @@ public final class CrossScores {
    * Returns the estimates by part, real and then imaginary, and cell. A coefficient that too few
    * samples inform keeps its working value.
    *
-   * @param x the first channel's whitened series, with NaN where it is of no use
-   * @param y the second's
    * @param working like the result
    */
-  public static double[][][] of(double[] x, double[] y, int[] edges, double[][][] working) {
+  static double[][][] of(
+      CellScores.Scored first, CellScores.Scored second, int[] edges, double[][][] working) {
+    double[] x = first.whitened();
+    double[] y = second.whitened();
     double[][][] parts = new double[2][edges.length - 1][];
     for (int c = 0; c < edges.length - 1; c++) {
       Interruption.check();
       double[] real = working[0][c].clone();
       double[] imaginary = working[1][c].clone();
+      // Removing a level of n samples takes the coherency at zero, over n, from the nearby lags.
+      double lost = Math.min(first.lost()[c], second.lost()[c]);
+      double atZero = Math.max(-SCALE, Math.min(SCALE, StatUtils.sum(real)));
       for (int lag = 0; lag <= real.length; lag++) {
         double ahead = correlation(x, y, edges[c], edges[c + 1], lag);
         double behind = lag == 0 ? 0 : correlation(y, x, edges[c], edges[c + 1], lag);
         if (!Double.isNaN(ahead + behind) && lag < real.length) {
-          real[lag] = SCALE * (ahead + behind);
+          double restored =
+              lag == 0 ? atZero - SCALE * ahead : 2 * atZero * Math.max(0, 1 - lag * lost);
+          real[lag] = SCALE * (ahead + behind) + lost * restored;
         }
         if (!Double.isNaN(ahead + behind) && lag > 0) {
           imaginary[lag - 1] = SCALE * (behind - ahead);

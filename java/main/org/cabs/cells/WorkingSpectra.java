@@ -74,20 +74,18 @@ public final class WorkingSpectra {
   /** Returns the estimates, by component. */
   public List<CellSummaries> summaries() {
     double[][][][] values = new double[working.length][working[0].length][][];
-    double[][] whitened = new double[channels.count()][];
+    CellScores.Scored[] scored = new CellScores.Scored[channels.count()];
     for (int row = 0; row < working[0].length; row++) {
-      for (int channel = 0; channel < whitened.length; channel++) {
-        CellScores.Scored scored =
-            scores.get(channel).of(row, edges, breaks, working[channel][row]);
-        values[channel][row] = scored.estimates();
-        whitened[channel] = scored.whitened();
+      for (int channel = 0; channel < scored.length; channel++) {
+        scored[channel] = scores.get(channel).of(row, edges, breaks, working[channel][row]);
+        values[channel][row] = scored[channel].estimates();
       }
       for (Channels.Pair pair : channels.pairs()) {
         int g = pair.real();
         double[][][] parts =
             CrossScores.of(
-                whitened[pair.first()],
-                whitened[pair.second()],
+                scored[pair.first()],
+                scored[pair.second()],
                 edges,
                 new double[][][] {working[g][row], working[g + 1][row]});
         values[g][row] = parts[0];
@@ -122,7 +120,7 @@ public final class WorkingSpectra {
     double squares = 0;
     for (int c = 0; c < values.length; c++) {
       double[] next = MathArrays.ebeAdd(population[c], own);
-      // A coherency is estimated without its working value, which only stands in for gaps.
+      // A coherency is estimated all but without its working value, so it needs no damping.
       if (component < channels.count()) {
         next = CellScores.towards(working[component][row][c], next);
         double[] move = MathArrays.ebeSubtract(next, working[component][row][c]);

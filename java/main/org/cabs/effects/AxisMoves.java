@@ -1,18 +1,20 @@
 package org.cabs.effects;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.BirthOrDeath;
 import org.cabs.partition.CutMove;
 import org.cabs.partition.Leap;
 import org.cabs.partition.Relocation;
+import org.cabs.partition.Respacing;
 import org.cabs.partition.Slide;
 import org.cabs.partition.Trade;
 
 /**
  * Reversible-jump proposals (Green 1995) for one axis's terms. Coefficients are summed out, so a
- * new column brings only its size, which comes from the prior.
+ * new column brings only its size, which comes from the {@link Tuning}.
  */
 final class AxisMoves {
   /** The step of a random walk on a log size, about 2.4 times its usual posterior spread. */
@@ -34,8 +36,11 @@ final class AxisMoves {
 
   private final AxisPrior prior;
 
-  private AxisMoves(AxisPrior prior) {
+  private final Tuning tuning;
+
+  private AxisMoves(AxisPrior prior, Tuning tuning) {
     this.prior = prior;
+    this.tuning = tuning;
   }
 
   /**
@@ -44,15 +49,15 @@ final class AxisMoves {
    * @param informed the moves of time, or null for the covariate
    */
   static List<Move> sweep(
-      AxisPrior prior, double longJump, boolean extraMoves, InformedMoves informed) {
+      AxisPrior prior, double longJump, boolean extraMoves, InformedMoves informed, Tuning tuning) {
     if (!prior.canMatter()) {
       return List.of();
     }
-    AxisMoves moves = new AxisMoves(prior);
+    AxisMoves moves = new AxisMoves(prior, tuning);
     List<Move> sweep = new ArrayList<>();
     sweep.add(moves.onCuts(new BirthOrDeath()));
     sweep.add(moves.onCuts(new Relocation(longJump)));
-    sweep.add(AxisMoves::changeDegree);
+    sweep.add(moves::changeDegree);
     sweep.add(AxisMoves::resize);
     if (extraMoves) {
       sweep.add(moves.onCuts(new Slide()));
@@ -63,6 +68,7 @@ final class AxisMoves {
       } else {
         Move birth = moves.onCuts(informed);
         sweep.addAll(List.of(birth, informed::jump, birth, birth, informed::jump));
+        sweep.addAll(Collections.nCopies(tuning.respacings(), moves.onCuts(new Respacing())));
       }
     }
     return sweep;
@@ -79,7 +85,7 @@ final class AxisMoves {
     };
   }
 
-  private static Proposal changeDegree(AxisTerms terms, Randomness random) {
+  private Proposal changeDegree(AxisTerms terms, Randomness random) {
     int gained = random.coin() ? 1 : -1;
     if (terms.degree() + gained < 0) {
       return null;
@@ -89,16 +95,16 @@ final class AxisMoves {
   }
 
   /** Completes a change that gains a column at an index, loses the one there, or does neither. */
-  private static Proposal resized(
+  private Proposal resized(
       CutMove.Change change, AxisTerms terms, int gained, int index, Randomness random) {
     AxisTerms next = new AxisTerms(change.cuts(), terms.sizes());
     double logRatio = change.logRatio();
     if (gained > 0) {
-      next = terms.inserting(change.cuts(), index, Priors.drawSize(random));
-      logRatio -= Priors.logSizeDensity(next.sizes()[index]);
+      next = terms.inserting(change.cuts(), index, tuning.drawSize(random));
+      logRatio -= tuning.logSizeDensity(next.sizes()[index]);
     } else if (gained < 0) {
       next = terms.removing(change.cuts(), index);
-      logRatio += Priors.logSizeDensity(terms.sizes()[index]);
+      logRatio += tuning.logSizeDensity(terms.sizes()[index]);
     }
     return new Proposal(change.kind(), next, logRatio);
   }

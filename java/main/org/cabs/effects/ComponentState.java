@@ -48,11 +48,14 @@ final class ComponentState {
     return within;
   }
 
-  /** Draws the effects, and then the variance components given them. */
-  void update(Structure structure, int iteration, Randomness random) {
+  /**
+   * Draws the effects, and then the variance components given them. A brief update keeps those
+   * within subjects.
+   */
+  void update(Structure structure, int iteration, boolean brief, Randomness random) {
     means = between.update(structure, random);
     WithinStratum.Update update =
-        within.update(structure, component.within().drawsVariances(iteration), random);
+        within.update(structure, !brief && component.within().drawsVariances(iteration), random);
     changes = update.effects();
     set(means.state(), update.variances());
   }

@@ -43,10 +43,20 @@ public final class EffectsKernel implements Kernel {
     states = model.components().stream().map(ComponentState::new).toList();
     moves.put(
         Direction.TIME,
-        AxisMoves.sweep(model.form().time(), timeLongJump, extraMoves, model.informedMoves()));
+        AxisMoves.sweep(
+            model.form().time(),
+            timeLongJump,
+            extraMoves,
+            model.informedMoves(),
+            Tuning.of(states.size())));
     moves.put(
         Direction.COVARIATE,
-        AxisMoves.sweep(model.form().covariate(), covariateLongJump, extraMoves, null));
+        AxisMoves.sweep(
+            model.form().covariate(),
+            covariateLongJump,
+            extraMoves,
+            null,
+            Tuning.of(states.size())));
   }
 
   @Override
@@ -54,7 +64,9 @@ public final class EffectsKernel implements Kernel {
     if (iteration == 0) {
       start(Structure.draw(model.form(), random));
     }
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    // With several channels, every other iteration makes one sweep and keeps its variances.
+    boolean brief = states.size() > 1 && iteration % 2 == 1;
+    for (int sweep = 0; sweep < (brief ? 1 : SWEEPS); sweep++) {
       Interruption.check();
       moveAxis(Direction.TIME, random, tally);
       moveAxis(Direction.COVARIATE, random, tally);
@@ -75,7 +87,7 @@ public final class EffectsKernel implements Kernel {
         0,
         random,
         tally);
-    states.forEach(state -> state.update(structure, iteration, random));
+    states.forEach(state -> state.update(structure, iteration, brief, random));
     set(structure);
   }
 

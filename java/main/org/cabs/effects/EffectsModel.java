@@ -83,14 +83,20 @@ public final class EffectsModel {
     }
     List<WithinStratum.Given> given =
         components.stream().map(each -> each.within().given(each.within().start())).toList();
+    Tuning tuning = Tuning.of(cells.size());
     informedMoves =
         new InformedMoves(
             form.time(),
+            tuning,
             cells.get(0).edges(),
-            terms -> {
-              Structure structure = Structure.inTimeAlone(terms, panel);
-              return given.stream().mapToDouble(each -> each.logEvidence(structure)).sum();
-            });
+            terms ->
+                tuning.decays().stream()
+                    .map(decay -> Structure.inTimeAlone(terms, panel, decay))
+                    .mapToDouble(
+                        structure ->
+                            given.stream().mapToDouble(each -> each.logEvidence(structure)).sum())
+                    .max()
+                    .orElseThrow());
   }
 
   private static List<Tier> recordings(Panel panel, List<CellSummaries> cells, List<Gaps> gaps) {

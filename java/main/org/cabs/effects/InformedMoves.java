@@ -19,16 +19,11 @@ import org.cabs.partition.Cuts;
  * sampling, so they affect only how fast the chains mix.
  */
 final class InformedMoves implements CutMove {
-  /** Options are judged at this size, since real effects are mostly below the prior's median. */
-  private static final double USUAL_SIZE = 0.5;
-
   /** Other sizes and variances favour other options, so the log odds are divided by this. */
   private static final double TEMPERATURE = 1.2;
 
-  /** Births go to the likely places of so many cuts, each given the best of the earlier ones. */
-  private static final int FORWARD_STEPS = 5;
-
   private final AxisPrior prior;
+  private final Tuning tuning;
   private final ToDoubleFunction<AxisTerms> logEvidence;
 
   /**
@@ -44,8 +39,10 @@ final class InformedMoves implements CutMove {
    */
   private final double[] logJumps;
 
-  InformedMoves(AxisPrior prior, int[] edges, ToDoubleFunction<AxisTerms> logEvidence) {
+  InformedMoves(
+      AxisPrior prior, Tuning tuning, int[] edges, ToDoubleFunction<AxisTerms> logEvidence) {
     this.prior = prior;
+    this.tuning = tuning;
     this.logEvidence = logEvidence;
     int length = prior.axis().positions();
     int least = prior.axis().minLength();
@@ -63,7 +60,7 @@ final class InformedMoves implements CutMove {
     Arrays.setAll(logJumps, i -> score(withMiddle(Cuts.of(length), i / degrees), i % degrees));
     double[] shares = new double[bins.segments()];
     Arrays.fill(shares, 1.0 / shares.length);
-    for (int step = 0; step < FORWARD_STEPS; step++) {
+    for (int step = 0; step < tuning.forwardSteps(); step++) {
       Cuts before = chosen;
       double[] scores =
           IntStream.range(0, shares.length)
@@ -91,7 +88,7 @@ final class InformedMoves implements CutMove {
 
   private double score(Cuts cuts, int degree) {
     Interruption.check();
-    AxisTerms terms = terms(cuts, degree, () -> USUAL_SIZE);
+    AxisTerms terms = terms(cuts, degree, tuning::usualSize);
     double logPrior = prior.logDensity(terms) - logSpread(terms);
     return Double.isFinite(logPrior)
         ? (logPrior + logEvidence.applyAsDouble(terms)) / TEMPERATURE
@@ -103,7 +100,7 @@ final class InformedMoves implements CutMove {
     return IntStream.range(0, terms.steps())
             .mapToDouble(j -> logWithinBin(terms.cuts().end(j)))
             .sum()
-        + Arrays.stream(terms.sizes()).map(Priors::logSizeDensity).sum();
+        + Arrays.stream(terms.sizes()).map(tuning::logSizeDensity).sum();
   }
 
   private double logWithinBin(int place) {
@@ -150,7 +147,7 @@ final class InformedMoves implements CutMove {
     if (option / degrees < bins.segments()) {
       cuts = cuts.with(drawPlace(option / degrees, random));
     }
-    AxisTerms next = terms(cuts, option % degrees, () -> Priors.drawSize(random));
+    AxisTerms next = terms(cuts, option % degrees, () -> tuning.drawSize(random));
     return new AxisMoves.Proposal("jump", next, logJump(terms) - logJump(next));
   }
 

@@ -49,8 +49,7 @@ record Structure(
   }
 
   /** Returns these terms in time with the median decay, and no others. */
-  static Structure inTimeAlone(AxisTerms time, Panel panel) {
-    double decay = (Priors.LEAST_DECAY + Priors.MOST_DECAY) / 2;
+  static Structure inTimeAlone(AxisTerms time, Panel panel, double decay) {
     return new Structure(
         time,
         new AxisTerms(Cuts.of(panel.positions()), new double[0]),

@@ -14,24 +14,23 @@ import org.cabs.draws.Population;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
+import org.cabs.partition.Cuts;
 import org.cabs.run.Fit;
 
 /**
- * Each recording's own cross-spectrum of two channels, in each typical segment and around each
+ * Each recording's own cross-spectrum of two channels, in some long stretches and around each
  * window. The channels are whitened first, so that strong frequencies do not leak into weak ones.
  * Each lag is averaged over the pairs of samples that are seen, so gaps do not lower a coherence.
  */
 final class CrossSpectra {
-  /** A segment is at least this many times as long as the lags reach: 11 averages a frequency. */
-  static final int LENGTH_PER_REACH = 6;
+  /** A stretch is this many times as long as the lags reach: 15 averages at each frequency. */
+  static final int LENGTH_PER_REACH = 8;
 
-  /** Otherwise they reach over so many cells, or so many times as far as the cosines. */
-  private static final int CELLS_REACHED = 3;
+  /** A stretch is a run of typical segments, and holds at least this share of the recording. */
+  private static final double LEAST_SHARE = 0.25;
 
-  private static final int REACH_PER_COSINE = 6;
-
-  /** A segment with fewer samples of both channels resolves next to nothing, and is not used. */
-  private static final int LEAST_SEEN = 3 * LENGTH_PER_REACH;
+  /** A stretch with fewer samples of both channels resolves next to nothing, and is not used. */
+  private static final int LEAST_SEEN = 2 * LENGTH_PER_REACH;
 
   /** Squared correlations that add up to less than this are mostly noise, and show no delay. */
   private static final double LEAST_ENERGY = 0.01;
@@ -41,6 +40,10 @@ final class CrossSpectra {
 
   private final Trace trace;
   private final Windows windows;
+
+  /** The same windows, with the stretches as their segments. */
+  private final Windows stretches;
+
   private final WhitenedChannel first;
   private final WhitenedChannel second;
   private final Population population;
@@ -51,6 +54,7 @@ final class CrossSpectra {
   CrossSpectra(Fit fit, Windows windows, int first, int second) {
     trace = fit.trace();
     this.windows = windows;
+    stretches = new Windows(stretches(windows.segments()), windows.edges());
     this.first = new WhitenedChannel(fit.channel(first), windows);
     this.second = new WhitenedChannel(fit.channel(second), windows);
     population = Draws.population(trace, windows.edges());
@@ -90,13 +94,13 @@ final class CrossSpectra {
     double[][] fitted =
         Arrays.stream(population.at(row)).map(this::correlations).toArray(double[][]::new);
     LocalCoupling[] locals = new LocalCoupling[windows.count()];
-    for (int j = 0; j < windows.segments().segments(); j++) {
-      int from = windows.first(j);
-      int to = windows.first(j + 1);
+    for (int j = 0; j < stretches.segments().segments(); j++) {
+      int from = stretches.first(j);
+      int to = stretches.first(j + 1);
       int[] used = IntStream.range(from, to).filter(w -> seen[w] >= least).toArray();
       double total = StatUtils.sum(seen, from, to - from);
       if (used.length > 0 && total >= LEAST_SEEN) {
-        addSegment(locals, x, y, used, fitted, reach(total));
+        addStretch(locals, x, y, used, fitted, reach(total));
       }
     }
     return locals;
@@ -111,15 +115,37 @@ final class CrossSpectra {
             reversed ? -1 : 1, Arrays.copyOfRange(components, at + size, at + 2 * size)));
   }
 
+  /** Returns how far the lags reach in a stretch of so many samples. */
   private int reach(double seen) {
-    double usual =
-        Math.max(
-            CELLS_REACHED * trace.panel().length() / windows.count(),
-            REACH_PER_COSINE * trace.basisCount());
-    return (int) Math.min(Math.min(usual, intervals()), seen / LENGTH_PER_REACH);
+    return (int) Math.min(intervals(), seen / LENGTH_PER_REACH);
   }
 
-  private void addSegment(
+  /** Returns how far they reach at the most. */
+  int longestReach() {
+    return reach(lengths(stretches.segments()).max().orElseThrow());
+  }
+
+  /** Joins each segment that is too short to resolve a coherence to its shorter neighbour. */
+  static Cuts stretches(Cuts segments) {
+    Cuts cuts = segments;
+    while (true) {
+      int last = cuts.segments() - 1;
+      int shortest = Vectors.indexOfLargest(lengths(cuts).mapToDouble(length -> -length).toArray());
+      if (cuts.length(shortest) >= LEAST_SHARE * cuts.end(last)) {
+        return cuts;
+      }
+      boolean back =
+          shortest == last
+              || (shortest > 0 && cuts.length(shortest - 1) <= cuts.length(shortest + 1));
+      cuts = cuts.without(back ? shortest - 1 : shortest);
+    }
+  }
+
+  static IntStream lengths(Cuts cuts) {
+    return IntStream.range(0, cuts.segments()).map(cuts::length);
+  }
+
+  private void addStretch(
       LocalCoupling[] locals,
       WhitenedChannel.Recording x,
       WhitenedChannel.Recording y,
@@ -133,8 +159,8 @@ final class CrossSpectra {
     Covariances ofFirst = covariances(x.errors(), x.errors(), used, reach);
     Covariances ofSecond = covariances(y.errors(), y.errors(), used, reach);
     Covariances cross = covariances(x.errors(), y.errors(), used, reach + Math.abs(delay));
-    LocalCoupling.Segment segment =
-        LocalCoupling.Segment.of(
+    LocalCoupling.Stretch stretch =
+        LocalCoupling.Stretch.of(
             new double[][] {power(ofFirst, weights), power(ofSecond, weights)},
             smoother.spectrum(cross.overall(), crossWeights),
             Vectors.dot(crossWeights, crossWeights, cross.variances()),
@@ -144,7 +170,7 @@ final class CrossSpectra {
       int w = used[i];
       locals[w] =
           new LocalCoupling(
-              segment,
+              stretch,
               new double[][] {
                 smoother.spectrum(ofFirst.departures()[i], weights)[0],
                 smoother.spectrum(ofSecond.departures()[i], weights)[0]
@@ -177,7 +203,7 @@ final class CrossSpectra {
   }
 
   /**
-   * A segment's covariances, by lag.
+   * A stretch's covariances, by lag.
    *
    * @param variances their sampling variances, for white noise of unit variance
    * @param departures those of each used window, less the overall ones
@@ -185,11 +211,11 @@ final class CrossSpectra {
   private record Covariances(double[] overall, double[] variances, double[][] departures) {}
 
   private Covariances covariances(double[] x, double[] y, int[] used, int lags) {
-    int segment = windows.segment(used[0]);
-    int from = windows.first(segment);
+    int stretch = stretches.segment(used[0]);
+    int from = stretches.first(stretch);
     int[] edges = windows.edges();
     List<LaggedSums> parts =
-        IntStream.range(from, windows.first(segment + 1))
+        IntStream.range(from, stretches.first(stretch + 1))
             .mapToObj(w -> LaggedSums.of(x, y, edges[from], edges[w], edges[w + 1], lags))
             .toList();
     LaggedSums total = LaggedSums.total(parts);

@@ -5,16 +5,16 @@ import org.cabs.numeric.Vectors;
 /**
  * One recording's coherence, gain and coherency around one window, by frequency.
  *
- * <p>A window is far too short for a coherence. So each quantity is its value in the whole segment,
+ * <p>A window is far too short for a coherence. So each quantity is its value in the whole stretch,
  * moved along with the population, plus its first-order response to the window's own departure from
  * that: a one-step estimator. It is noisy but has no bias from the window's length, and its mean
- * over a segment without change is the segment's own estimate.
+ * over a stretch without change is the stretch's own estimate.
  */
 final class LocalCoupling {
   /** The terms of the series below. With three or more averages, the rest is small. */
   private static final int TERMS = 30;
 
-  private final Segment segment;
+  private final Stretch stretch;
   private final double[] coherence;
   private final double[] logGain;
   private final double[] gain;
@@ -22,7 +22,7 @@ final class LocalCoupling {
   private final double[][] coherency;
 
   /**
-   * A segment's estimates for its whitened series, by frequency.
+   * A stretch's estimates for its whitened series, by frequency.
    *
    * @param powers the two spectra
    * @param coherency the real and the imaginary part
@@ -30,10 +30,10 @@ final class LocalCoupling {
    * @param noise one over the number of independent periodograms that each frequency averages
    * @param resolution the width that it averages, as a share of all frequencies
    */
-  record Segment(
+  record Stretch(
       double[][] powers, double[][] coherency, double[] bias, double noise, double resolution) {
     /** Takes the two spectra and the two parts of the cross-spectrum. */
-    static Segment of(double[][] powers, double[][] cross, double noise, double resolution) {
+    static Stretch of(double[][] powers, double[][] cross, double noise, double resolution) {
       double[][] coherency = new double[2][cross[0].length];
       double[] bias = new double[cross[0].length];
       for (int f = 0; f < bias.length; f++) {
@@ -45,12 +45,12 @@ final class LocalCoupling {
         double squared = coherency[0][f] * coherency[0][f] + coherency[1][f] * coherency[1][f];
         bias[f] = squared - unbiased(squared, 1 / noise);
       }
-      return new Segment(powers, coherency, bias, noise, resolution);
+      return new Stretch(powers, coherency, bias, noise, resolution);
     }
   }
 
   /**
-   * Takes what the window adds to its segment. Each argument has two rows, by frequency.
+   * Takes what the window adds to its stretch. Each argument has two rows, by frequency.
    *
    * @param powers the window's departures in the two spectra
    * @param cross its departure in the cross-spectrum
@@ -58,30 +58,30 @@ final class LocalCoupling {
    * @param filter the log of the second channel's whitened-out filter over the first one's
    */
   LocalCoupling(
-      Segment segment, double[][] powers, double[][] cross, double[][] trend, double[][] filter) {
-    this.segment = segment;
-    int bins = segment.bias().length;
+      Stretch stretch, double[][] powers, double[][] cross, double[][] trend, double[][] filter) {
+    this.stretch = stretch;
+    int bins = stretch.bias().length;
     coherence = new double[bins];
     logGain = new double[bins];
     gain = new double[bins];
     gainResponse = new double[bins];
     coherency = new double[2][bins];
     for (int f = 0; f < bins; f++) {
-      double first = segment.powers()[0][f];
-      double second = segment.powers()[1][f];
-      double real = segment.coherency()[0][f] + trend[0][f];
-      double imaginary = segment.coherency()[1][f] + trend[1][f];
+      double first = stretch.powers()[0][f];
+      double second = stretch.powers()[1][f];
+      double real = stretch.coherency()[0][f] + trend[0][f];
+      double imaginary = stretch.coherency()[1][f] + trend[1][f];
       double realRest = cross[0][f] / Math.sqrt(first * second) - trend[0][f];
       double imaginaryRest = cross[1][f] / Math.sqrt(first * second) - trend[1][f];
       double squared = real * real + imaginary * imaginary + Double.MIN_NORMAL;
       double along = real * realRest + imaginary * imaginaryRest;
       double ofInput = squared * powers[0][f] / first;
       coherence[f] =
-          squared - segment.bias()[f] + 2 * along - ofInput - squared * powers[1][f] / second;
+          squared - stretch.bias()[f] + 2 * along - ofInput - squared * powers[1][f] / second;
       gain[f] = Math.sqrt(squared * second / first) * Math.exp(filter[0][f]);
       gainResponse[f] = gain[f] * (along - ofInput) / squared;
       // Where the coherence is within its noise, so is the direction in which the gain responds.
-      logGain[f] = Math.log(gain[f]) + (along - ofInput) / Math.max(squared, segment.noise());
+      logGain[f] = Math.log(gain[f]) + (along - ofInput) / Math.max(squared, stretch.noise());
       double cosine = Math.cos(filter[1][f]);
       double sine = Math.sin(filter[1][f]);
       coherency[0][f] = (real + realRest) * cosine + (imaginary + imaginaryRest) * sine;
@@ -119,14 +119,14 @@ final class LocalCoupling {
     }
     // Noise lengthens each transfer function by a share (1 − c)/4nc. The logarithm of a single one
     // has no such bias, so only the mean of several keeps it.
-    double[][] own = segment.coherency();
+    double[][] own = stretch.coherency();
     double excess = 0;
     for (int f = 0; f < shares.length; f++) {
-      double squared = Math.max(segment.noise(), own[0][f] * own[0][f] + own[1][f] * own[1][f]);
-      excess += shares[f] * gain[f] * segment.noise() * (1 - squared) / (4 * squared);
+      double squared = Math.max(stretch.noise(), own[0][f] * own[0][f] + own[1][f] * own[1][f]);
+      excess += shares[f] * gain[f] * stretch.noise() * (1 - squared) / (4 * squared);
     }
     double width = 1 / (Vectors.dot(shares, shares) * (shares.length - 1));
-    double kept = Math.max(0, 1 - segment.resolution() / width);
+    double kept = Math.max(0, 1 - stretch.resolution() / width);
     double mean = Vectors.dot(gain, shares);
     return Math.log(mean) + (Vectors.dot(gainResponse, shares) - kept * excess) / mean;
   }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
+import org.cabs.partition.Cuts;
 import org.cabs.run.Fit;
 import org.cabs.run.Require;
 
@@ -89,13 +90,11 @@ public final class PairQuestions {
     Measures band = new Measures(trace, Map.of(name, measure.band()));
     double width = (measure.band().to() - measure.band().from()) / trace.samplingRate();
     int length = (int) Math.ceil(CrossSpectra.LENGTH_PER_REACH / (LagWindow.ENERGY * width));
+    Cuts stretches = CrossSpectra.stretches(Windows.of(trace).segments());
     boolean tooShort =
-        usesSubjects() && length > new Segmentation(trace, Dimension.TIME).typicalShortest();
-    return new Shortfall(
-        name,
-        band.basisNeeded(0) > trace.basisCount() ? band.basisNeeded(0) : 0,
-        tooShort ? length : 0,
-        0);
+        usesSubjects() && length > CrossSpectra.lengths(stretches).min().orElseThrow();
+    boolean tooCoarse = !usesSubjects() && band.basisNeeded(0) > trace.basisCount();
+    return new Shortfall(name, tooCoarse ? band.basisNeeded(0) : 0, tooShort ? length : 0, 0);
   }
 
   private double[][] summarise(List<Surface> parts, Places places, int draws) {

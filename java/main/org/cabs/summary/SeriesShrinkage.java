@@ -15,8 +15,8 @@ import org.cabs.summary.FittedSurface.Fitted;
  * explains nothing adds next to no noise.
  */
 final class SeriesShrinkage {
-  /** By how much the log variance falls from the first term to the last. */
-  private static final double[] FALLS = {1, 4, 8, 14, 22, 32, 64};
+  /** By how much the log variance falls from each term to the next. */
+  private static final double[] FALLS = {0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 2};
 
   /**
    * The first term's variance, from 0.01 to 10⁷ times the noise's, in even steps of its logarithm.
@@ -36,7 +36,7 @@ final class SeriesShrinkage {
   SeriesShrinkage(int terms) {
     shapes = new double[FALLS.length][terms];
     for (int i = 0; i < FALLS.length; i++) {
-      double rate = FALLS[i] / terms;
+      double rate = FALLS[i];
       Arrays.setAll(shapes[i], k -> Math.exp(-rate * k));
     }
   }

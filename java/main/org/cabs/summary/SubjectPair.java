@@ -20,8 +20,8 @@ import org.cabs.run.Require;
  * their {@link CrossSpectra}.
  */
 final class SubjectPair implements PairSource {
-  /** A product of two series of B cosines has twice as many. */
-  private static final int TERMS_PER_COSINE = 2;
+  /** A curve's terms go up to this share of the lags' reach. The window leaves little beyond. */
+  private static final double TERMS_PER_LAG = 0.5;
 
   private final Trace trace;
   private final Windows windows;
@@ -69,7 +69,7 @@ final class SubjectPair implements PairSource {
               .mapToObj(part -> responses.surface(f * parts + part, kind.scale(), places))
               .toList();
     }
-    int terms = TERMS_PER_COSINE * trace.basisCount() + 1;
+    int terms = 1 + Math.max(trace.basisCount(), (int) (TERMS_PER_LAG * spectra.longestReach()));
     double[][] projections = new double[parts * terms][];
     Arrays.setAll(projections, i -> projection(i / terms, i % terms));
     Responses responses =
