@@ -1,5 +1,30 @@
 # Plots of two channels together. Each is a function for its data and one that draws them.
 
+# A gain can differ between a few named groups though the spectra hardly do, so all are shown.
+pair_groups <- function(fit, covariate, subject) {
+  study <- fit$study
+  values <- sort(unique(study$covariate))
+  named <- has_levels(study$covariate_type) && length(values) <= most_groups_together
+  if (!named || !is.null(covariate) || !is.null(subject)) {
+    return(plot_groups(fit, covariate, subject))
+  }
+  sizes <- lengths(lapply(split(study$subjects, study$covariate), unique))
+  label <- paste0(place_text(fit, "covariate", values), " (n = ", sizes, ")")
+  data.frame(label, covariate = values, from = values, to = values)
+}
+
+# A time segment with less than this share of the longest one says little about a coherence.
+least_span_share <- 0.25
+
+pair_times <- function(fit, time) {
+  if (!is.null(time)) {
+    return(unique(time))
+  }
+  spans <- main_time_spans(fit, 3)
+  spans <- spans[spans$to - spans$from >= least_span_share * max(spans$to - spans$from), ]
+  decode_axis(middle_times(fit, spans), fit$study$time_type)
+}
+
 # A pair's label is its channels' names.
 pair_table <- function(result, fit, groups, ...) {
   table <- for_groups(result, fit, groups, ...)
@@ -14,8 +39,8 @@ with_pair_note <- function(table, level, average) {
 coherence_data <- function(fit, channels = NULL, time = NULL, frequency = NULL, covariate = NULL,
                            subject = NULL, level = 0.95, average = "subjects", at = NULL) {
   table <- pair_table(
-    coherence, fit, plot_groups(fit, covariate, subject),
-    channels = channels, time = shown_times(fit, time), level = level, average = average,
+    coherence, fit, pair_groups(fit, covariate, subject),
+    channels = channels, time = pair_times(fit, time), level = level, average = average,
     frequency = even_frequencies(fit, frequency), at = at
   )
   with_pair_note(table, level, average)
@@ -32,7 +57,10 @@ pair_curve_layers <- function(data, rows, ...) {
   } else {
     ggplot2::facet_grid(stats::reformulate(columns, rows), ...)
   }
-  list(curves_with_bands(data, if (by_moment) "moment" else "group"), facets)
+  list(
+    curves_with_bands(data, if (by_moment) "moment" else "group"), facets,
+    if (nlevels(data$moment) == 1) ggplot2::labs(subtitle = paste("At", levels(data$moment)))
+  )
 }
 
 draw_coherence <- function(data, fit, titles) {
@@ -45,7 +73,7 @@ draw_coherence <- function(data, fit, titles) {
 
 coherogram_data <- function(fit, channels = NULL, time = NULL, frequency = NULL, covariate = NULL,
                             subject = NULL, average = "subjects", at = NULL) {
-  groups <- plot_groups(fit, covariate, subject)
+  groups <- pair_groups(fit, covariate, subject)
   table <- pair_table(
     coherence, fit, groups,
     channels = channels, time = even_times(fit, time), level = NA, average = average,
@@ -68,8 +96,8 @@ draw_coherogram <- function(data, fit, titles) {
 transfer_data <- function(fit, channels = NULL, time = NULL, frequency = NULL, covariate = NULL,
                           subject = NULL, level = 0.95, average = "subjects", at = NULL) {
   channels <- one_pair(fit$study$channels, channels, "This plot")
-  groups <- plot_groups(fit, covariate, subject)
-  time <- shown_times(fit, time)
+  groups <- pair_groups(fit, covariate, subject)
+  time <- pair_times(fit, time)
   frequency <- even_frequencies(fit, frequency)
   results <- list(coherence = coherence, gain = transfer_gain, phase = transfer_phase)
   table <- stack_tables(lapply(names(results), function(name) {
@@ -94,7 +122,7 @@ draw_transfer <- function(data, fit, titles) {
   data$moment <- moments(fit, data$time, titles)
   data <- break_at_wraps(data)
   levels(data$quantity) <- c(
-    "Squared coherence", paste0("Gain (", gain_unit(channels, titles), ")"), "Phase (rad)"
+    "Squared\ncoherence", paste0("Gain\n(", gain_unit(channels, titles), ")"), "Phase\n(rad)"
   )
   zeros <- data.frame(quantity = factor(levels(data$quantity), levels(data$quantity)))
   ggplot2::ggplot(data, aes(.data$frequency)) +

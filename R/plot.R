@@ -19,8 +19,9 @@
 #' | `"coherogram"` | Coherence over time and frequency | the same without `level` |
 #' | `"transfer"` | One pair's coherence, gain and phase | those of `"coherence"` |
 #'
-#' The last three need several channels, and take `average` and `at` too. The others show one
-#' `channel`, and the plots of measures also take those of [band_coherence()].
+#' The last three need several channels, and take `average` and `at` too. They show each level of
+#' a factor with up to four, and only the long time segments. The others show one `channel`, and the
+#' plots of measures also take those of [band_coherence()].
 #'
 #' *Groups* are those of [typical_segments()], each shown at its middle covariate value. Pass
 #' `covariate` for other values, or `subject` for subjects' own results. Where the covariate, or
@@ -80,10 +81,10 @@ autoplot.cabs_fit <- function(object, type = "spectrogram", ..., units = NULL, c
   titles <- axis_titles(object, units)
   plot_types()[[type]]$draw(data, object, titles) +
     ggplot2::guides(x = ggplot2::guide_axis(check.overlap = TRUE)) +
-    ggplot2::labs(
-      subtitle = if (is_crowded(data) && is.null(data[["subject"]])) paste("By", titles$covariate),
-      caption = if (length(notes) > 0) paste(caption, collapse = "\n")
-    )
+    ggplot2::labs(caption = if (length(notes) > 0) paste(caption, collapse = "\n")) +
+    if (is_crowded(data) && is.null(data[["subject"]])) {
+      ggplot2::labs(subtitle = paste("By", titles$covariate))
+    }
 }
 
 # The view of the channel that a plot shows. Traces are of all channels.

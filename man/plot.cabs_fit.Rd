@@ -49,8 +49,9 @@ Each plot is a ggplot that you can add to. \code{cabs_plot_data()} gives the tab
 }
 
 
-The last three need several channels, and take \code{average} and \code{at} too. The others show one
-\code{channel}, and the plots of measures also take those of \code{\link[=band_coherence]{band_coherence()}}.
+The last three need several channels, and take \code{average} and \code{at} too. They show each level of
+a factor with up to four, and only the long time segments. The others show one \code{channel}, and the
+plots of measures also take those of \code{\link[=band_coherence]{band_coherence()}}.
 
 \emph{Groups} are those of \code{\link[=typical_segments]{typical_segments()}}, each shown at its middle covariate value. Pass
 \code{covariate} for other values, or \code{subject} for subjects' own results. Where the covariate, or

@@ -133,12 +133,15 @@ compare <- function(study, parts, channels, band) {
     found <- kit$beside_welch(study, study$fit, parts == part, channels, band)
     table_row(
       study$name, part, paste(channels, collapse = " to "), paste(band, collapse = " to "),
-      sprintf("%.3f", found[, 1]), sprintf("%.2f", found[, 2])
+      sprintf("%.3f", found[-2, 1]), sprintf("%.2f", found[, 2])
     )
   }
 }
 
-table_head("Beside Welch", "Study", "Part", "Pair", "Hz", "Coherence", "cabs", "Gain", "cabs")
+table_head(
+  "Beside Welch", "Study", "Part", "Pair", "Hz", "Coherence", "cabs", "Gain", "Half the segment",
+  "cabs"
+)
 for (band in list(c(0.04, 0.15), c(0.15, 0.4))) {
   compare(real$pressure, real$pressure$data$group, c("sbp", "rr"), band)
 }

@@ -114,8 +114,10 @@ beside_welch <- function(study, fit, rows, channels, band) {
     level = NA
   )
   of <- function(measure) found$estimate[found$measure == measure]
+  # Noise raises a Welch gain, and half as long segments have half as much.
+  halved <- own_welch(data, channels, band, study$size / 2, study$rate)
   rbind(
-    welch = own_welch(data, channels, band, study$size, study$rate),
+    welch = own_welch(data, channels, band, study$size, study$rate), halved = halved,
     fit = c(mean(of("coherence")), exp(mean(log(of("gain")))))
   )
 }

@@ -89,7 +89,8 @@ every_result <- function(fit) {
       fit, measures,
       a = list(time = 90, covariate = 1), b = list(time = 30, covariate = 1)
     ),
-    convergence = cabs::convergence(fit)
+    convergence = cabs::convergence(fit),
+    coherence = if (!is.null(fit$study$channels)) cabs::coherence(fit, 90, frequency = 0.1)
   ))
 }
 # It is sent to other sessions, which must not need this one's environment.

@@ -19,6 +19,8 @@ local_cluster_plan <- function(startup = NULL, frame = parent.frame()) {
 test_that("worker processes give the draws of local threads, and a lost one a clear error", {
   expected <- quick_fit(chains = 3)
   longer <- quick_fit(chains = 3, iter = 250)
+  channels <- array(c(quick_series(), quick_series()[120:1, ]), c(120, 4, 2))
+  coupled <- quick_fit(x = channels)
   local_plan("multisession", workers = 2)
 
   folder <- withr::local_tempdir()
@@ -26,6 +28,7 @@ test_that("worker processes give the draws of local threads, and a lost one a cl
   expect_true(identical(fit$posterior, expected$posterior))
   expect_identical(list.files(folder), "run")
   expect_true(identical(suppressWarnings(cabs_extend(fit, 50))$posterior, longer$posterior))
+  expect_true(identical(quick_fit(x = channels)$posterior, coupled$posterior))
 
   # The chains did run there, and a worker that has run one is made to die in the next.
   doom <- future::future({

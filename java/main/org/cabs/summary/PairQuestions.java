@@ -17,7 +17,7 @@ import org.cabs.run.Require;
  */
 public final class PairQuestions {
   /** A curve has a regression for each of its terms, so it rests on this many of the draws. */
-  private static final int CURVE_DRAWS = 800;
+  private static final int CURVE_DRAWS = 500;
 
   private final Fit fit;
   private final Trace trace;

@@ -74,6 +74,10 @@ final class SecondStage {
     return sample;
   }
 
+  int subjects() {
+    return units.start(Unit.SUBJECTS + 1);
+  }
+
   LeastSquares regression() {
     return regression;
   }

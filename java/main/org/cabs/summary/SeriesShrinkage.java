@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.numeric.Randomness;
+import org.cabs.numeric.Vectors;
 import org.cabs.summary.FittedSurface.Fitted;
 
 /**
@@ -13,6 +14,10 @@ import org.cabs.summary.FittedSurface.Fitted;
  * Each column's terms get normal priors whose variance falls geometrically. Its size and its rate
  * are drawn from their posterior on a grid, so the data choose the bandwidth, and a column that
  * explains nothing adds next to no noise.
+ *
+ * <p>A term in which subjects really differ is no noise, however it looks beside its neighbours.
+ * Its prior also allows a step as large as those differences, so it keeps nearly all that a t-test
+ * would find.
  */
 final class SeriesShrinkage {
   /** By how much the log variance falls from each term to the next. */
@@ -30,10 +35,21 @@ final class SeriesShrinkage {
   /** No term counts as more precise than this share of the mean one, so products stay in range. */
   private static final double LEAST_NOISE = 1e-6;
 
+  /** Overlapping windows have 3/8 of the variance that their slow changes would suggest. */
+  private static final double SLOW_PER_SCATTER = 8.0 / 3;
+
+  /** Subjects really differ by what their variance has beyond so many standard errors. */
+  private static final double CHANCE = 2.5;
+
   /** By fall and term. */
   private final double[][] shapes;
 
-  SeriesShrinkage(int terms) {
+  private final double[] scatters;
+
+  /** Takes each term's {@link Stages#scatter}. */
+  SeriesShrinkage(double[] scatters) {
+    this.scatters = scatters;
+    int terms = scatters.length;
     shapes = new double[FALLS.length][terms];
     for (int i = 0; i < FALLS.length; i++) {
       double rate = FALLS[i];
@@ -53,15 +69,20 @@ final class SeriesShrinkage {
     List<double[][]> samples = fits.stream().map(fit -> stages.orthonormal(fit.sample())).toList();
     double[] values = new double[terms];
     double[] noise = new double[terms];
+    double[] floors = new double[terms];
+    int subjects = stages.second().subjects();
+    double byChance = SLOW_PER_SCATTER * (1 + CHANCE * Math.sqrt(2.0 / subjects));
     for (int a = 0; a < estimates.get(0).length; a++) {
       for (int b = 0; b < estimates.get(0)[a].length; b++) {
         for (int k = 0; k < terms; k++) {
           values[k] = estimates.get(k)[a][b];
           noise[k] = variances[k][a];
+          // A step between two halves of n subjects has the orthonormal coefficient √n/2.
+          floors[k] = Math.max(0, noise[k] - byChance * scatters[k]) * subjects / 4;
         }
         // The curves' overall level has no natural zero.
         int from = a == 0 && b == 0 ? 1 : 0;
-        double[] kept = keptShares(values, noise, from, random);
+        double[] kept = keptShares(values, noise, floors, from, random);
         for (int k = from; k < terms; k++) {
           double error = samples.get(k)[a][b] - values[k];
           estimates.get(k)[a][b] = kept[k] * values[k];
@@ -81,10 +102,12 @@ final class SeriesShrinkage {
   }
 
   /** Draws a prior, and returns the share of each term that its posterior keeps. */
-  private double[] keptShares(double[] values, double[] variances, int from, Randomness random) {
+  private double[] keptShares(
+      double[] values, double[] variances, double[] floors, int from, Randomness random) {
     double unit = StatUtils.mean(variances) + Float.MIN_NORMAL;
     double[] noise = Arrays.stream(variances).map(v -> Math.max(LEAST_NOISE, v / unit)).toArray();
     double[] squares = Arrays.stream(values).map(value -> value * value / unit).toArray();
+    double[] least = MathArrays.scale(1 / unit, floors);
     double[] logWeights = new double[FALLS.length * SIZES.length];
     for (int i = 0; i < logWeights.length; i++) {
       double[] shape = shapes[i / SIZES.length];
@@ -93,7 +116,7 @@ final class SeriesShrinkage {
       for (int start = from; start < noise.length; start += FACTORS) {
         double product = 1;
         for (int k = start; k < Math.min(noise.length, start + FACTORS); k++) {
-          double variance = size * shape[k] + noise[k];
+          double variance = size * shape[k] + least[k] + noise[k];
           sum += squares[k] / variance;
           product *= variance;
         }
@@ -103,6 +126,7 @@ final class SeriesShrinkage {
     }
     int pick = random.pick(logWeights);
     double[] kept = MathArrays.scale(SIZES[pick % SIZES.length], shapes[pick / SIZES.length]);
+    Vectors.addScaled(kept, 1, least, kept.length);
     return MathArrays.ebeDivide(kept, MathArrays.ebeAdd(kept, noise));
   }
 }

@@ -2,6 +2,8 @@ package org.cabs.summary;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.draws.Basis;
 import org.cabs.numeric.LeastSquares;
 import org.cabs.summary.FittedSurface.Fitted;
@@ -14,6 +16,24 @@ record Stages(Basis time, Basis covariate, LeastSquares first, SecondStage secon
   /** Returns the first stage's coefficients by time column and unit. */
   double[][] responses(double[][] courses) {
     return byColumn(courses, first::coefficients);
+  }
+
+  /** Returns the weights that give the same from a course, which is faster for many courses. */
+  double[][] projection(int windows) {
+    double[][] identity = new double[windows][windows];
+    IntStream.range(0, windows).forEach(w -> identity[w][w] = 1);
+    return responses(identity);
+  }
+
+  /** Returns the variance of a window about a unit's own curve. */
+  double scatter(double[][] courses) {
+    double squares =
+        Arrays.stream(courses)
+            .mapToDouble(
+                course -> StatUtils.sumSq(first.residuals(course, first.coefficients(course))))
+            .average()
+            .orElseThrow();
+    return squares / Math.max(1, courses[0].length - Windows.OVERLAP_FACTOR * first.columns());
   }
 
   /** Returns the second stage's estimate from some responses, and its sample from others. */

@@ -23,7 +23,7 @@ final class SubjectMeasures implements Surface.Source {
             .sorted()
             .toArray();
     periodograms = new SubjectPeriodograms(trace, windows, screening.gaps(), needed);
-    regression = new TwoStageRegression(trace, gradual, Draws.all(trace), windows, members);
+    regression = new TwoStageRegression(trace, gradual, false, Draws.all(trace), windows, members);
   }
 
   @Override

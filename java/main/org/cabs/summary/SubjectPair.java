@@ -158,7 +158,9 @@ final class SubjectPair implements PairSource {
     Require.that(
         subjects >= (places.row() == Draws.TYPICAL ? 2 : 1),
         "Too little of both channels is seen at once to tell how they go together. Fill short gaps, or sample more slowly.");
-    return new Responses(new TwoStageRegression(trace, gradual, draws, windows, members), courses);
+    // A coherence is a square, so it bends where the coherency runs straight.
+    return new Responses(
+        new TwoStageRegression(trace, gradual, true, draws, windows, members), courses);
   }
 
   /**

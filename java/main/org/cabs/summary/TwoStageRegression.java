@@ -8,9 +8,12 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.Course;
+import org.cabs.data.Unit;
 import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
+import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
+import org.cabs.effects.Priors;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.LeastSquares;
 import org.cabs.numeric.Randomness;
@@ -39,6 +42,10 @@ final class TwoStageRegression {
 
   private final Trace trace;
   private final boolean gradual;
+
+  /** Whether a gradual change in time gets one more degree than its draw has. */
+  private final boolean curved;
+
   private final List<Draw> draws;
   private final Windows windows;
 
@@ -46,9 +53,15 @@ final class TwoStageRegression {
   private final int[] members;
 
   TwoStageRegression(
-      Trace trace, boolean gradual, List<Draw> draws, Windows windows, int[] members) {
+      Trace trace,
+      boolean gradual,
+      boolean curved,
+      List<Draw> draws,
+      Windows windows,
+      int[] members) {
     this.trace = trace;
     this.gradual = gradual;
+    this.curved = curved;
     this.draws = draws;
     this.windows = windows;
     this.members = members;
@@ -95,6 +108,8 @@ final class TwoStageRegression {
     Stages[] stages = new Stages[draws.size()];
     Fitted[][] fits = new Fitted[draws.size()][terms];
     double[][][] variances = new double[draws.size()][terms][];
+    double[][][] projections = new double[draws.size()][][];
+    double[] scatters = new double[terms];
     for (int k = 0; k < terms; k++) {
       int term = k;
       Course[] own = courses.get(first + k);
@@ -103,20 +118,22 @@ final class TwoStageRegression {
       if (k == 0) {
         WindowCounts counts = WindowCounts.of(windows, units.ofSubjects());
         Arrays.setAll(stages, d -> stages(d, units, counts));
+        Arrays.setAll(projections, d -> stages[d].projection(windows.count()));
       }
       double[][] expected = units.complete(double[]::new);
+      scatters[k] = stages[0].scatter(Arrays.copyOf(expected, units.start(Unit.SUBJECTS + 1)));
       complete(
           units,
           TERM_COMPLETIONS,
           first + k,
           (drawn, d) -> {
-            double[][] responses = stages[d].responses(expected);
-            double[][] sampled = units.isWhole() ? responses : stages[d].responses(drawn);
+            double[][] responses = project(projections[d], expected);
+            double[][] sampled = units.isWhole() ? responses : project(projections[d], drawn);
             fits[d][term] = stages[d].fit(responses, sampled);
             variances[d][term] = stages[d].variances(sampled);
           });
     }
-    SeriesShrinkage shrinkage = new SeriesShrinkage(terms);
+    SeriesShrinkage shrinkage = new SeriesShrinkage(scatters);
     List<List<Fitted>> smoothed = new ArrayList<>();
     for (int d = 0; d < fits.length; d++) {
       Interruption.check();
@@ -125,6 +142,16 @@ final class TwoStageRegression {
       fits[d] = null;
     }
     return smoothed;
+  }
+
+  private static double[][] project(double[][] projection, double[][] courses) {
+    double[][] responses = new double[projection.length][courses.length];
+    for (int a = 0; a < responses.length; a++) {
+      for (int unit = 0; unit < courses.length; unit++) {
+        responses[a][unit] = Vectors.dot(projection[a], courses[unit]);
+      }
+    }
+    return responses;
   }
 
   private Basis typicalGroups() {
@@ -155,7 +182,7 @@ final class TwoStageRegression {
     Interruption.check();
     Draw draw = draws.get(index);
     Randomness random = randomness(index);
-    Basis time = counts.addTo(widened(draw.timeBasis(), trace.time(), random));
+    Basis time = counts.addTo(timeColumns(draw, random));
     double[][] design =
         counts.sharpen(design(time, IntStream.range(0, windows.count())), time, windows);
     LeastSquares first = new LeastSquares(design, counts.weights());
@@ -166,6 +193,13 @@ final class TwoStageRegression {
   private double[][] design(Basis time, IntStream used) {
     return used.mapToObj(w -> time.meanOver(windows.coreStart(w), windows.coreEnd(w)))
         .toArray(double[][]::new);
+  }
+
+  private Basis timeColumns(Draw draw, Randomness random) {
+    Basis basis = draw.timeBasis();
+    boolean raised = curved && draw.dependsOn(Term.TIME) && basis.degree() > 0;
+    int degree = Math.min(Priors.MAX_TIME_DEGREE, basis.degree() + (raised ? 1 : 0));
+    return widened(new Basis(basis.cuts(), degree), trace.time(), random);
   }
 
   private Basis widened(Basis basis, Axis axis, Randomness random) {
@@ -181,7 +215,7 @@ final class TwoStageRegression {
   /** One subject's uncertainty comes from how its own windows scatter about its curve. */
   private Fitted own(int index, int row, Course own) {
     Interruption.check();
-    Basis time = widened(draws.get(index).timeBasis(), trace.time(), randomness(index));
+    Basis time = timeColumns(draws.get(index), randomness(index));
     int[] seen = IntStream.range(0, windows.count()).filter(w -> own.shares()[w] > 0).toArray();
     double[] course = IntStream.of(seen).mapToDouble(w -> own.values()[w][0]).toArray();
     LeastSquares first = new LeastSquares(design(time, IntStream.of(seen)));

@@ -1,6 +1,7 @@
 package org.cabs.effects;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -89,6 +90,33 @@ record TinyStudy(EffectsModel.Form form, Panel panel, CellSummaries cells) {
 
   EffectsModel model() {
     return new EffectsModel(form, panel, List.of(cells), List.of(new Gaps(panel)));
+  }
+
+  /** Adds a second component: half of the first, and noise. */
+  EffectsModel modelOfTwo() {
+    Random random = new Random(4);
+    double[][][] values = new double[panel.rows()][cells.count()][cells.size()];
+    for (int row = 0; row < values.length; row++) {
+      double own = 0.3 * random.nextGaussian();
+      for (int c = 0; c < cells.count(); c++) {
+        double[] first = cells.values()[row][c];
+        Arrays.setAll(values[row][c], k -> first[k] / 2 + own + 0.4 * random.nextGaussian());
+      }
+    }
+    return new EffectsModel(
+        form,
+        panel,
+        List.of(cells, new CellSummaries(EDGES, values)),
+        Collections.nCopies(2, new Gaps(panel)));
+  }
+
+  /** Returns this study with room for so many time segments that they crowd. */
+  TinyStudy crowded() {
+    AxisPrior time = AxisPrior.time(new Axis(120, 20, 1, 5), false);
+    return new TinyStudy(
+        new EffectsModel.Form(time, form.covariate(), 0, form.prior(), form.priorOnly()),
+        panel,
+        cells);
   }
 
   List<Residuals> tiers() {
