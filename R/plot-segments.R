@@ -119,7 +119,8 @@ trace_data <- function(fit, variables = NULL) {
   draws <- monitored_draws(fit)
   known <- dimnames(draws)[[3]]
   if (is.null(variables)) {
-    variables <- c("log_posterior", paste0(cut_axes(fit), "_segments"), "log_spectrum[1,1,1]")
+    first_point <- attr(draws, "points")$variable[1]
+    variables <- c("log_posterior", paste0(cut_axes(fit), "_segments"), first_point)
   }
   if (!is.character(variables) || length(variables) == 0 || !all(variables %in% known)) {
     input_error("`variables` must be among those of convergence(): ", list_text(known), ".")

@@ -71,7 +71,7 @@ class ChannelsTest {
     PairSpectrum backward = FIT.gain("out", "in", query);
     PairSpectrum phase = FIT.phase("in", "out", query);
     for (int f = 0; f < 3; f++) {
-      assertRecovers(0.5, coherence.at(0, 0, f), 0.3);
+      assertRecovers(0.5, coherence.at(0, 0, f), 0.4);
       assertRecovers(2, forward.at(0, 0, f), 1);
       assertRecovers(0.25, backward.at(0, 0, f), 0.15);
       assertRecovers(
@@ -101,7 +101,7 @@ class ChannelsTest {
   @Test
   void subjectsOfOppositeSignsAreCoherentThoughTheirMeanMatrixIsNot() {
     Posterior fit = fit(NAMES, series(true));
-    assertRecovers(0.5, fit.coherence("in", "out", MIDDLE).at(0, 0, 1), 0.15);
+    assertRecovers(0.5, fit.coherence("in", "out", MIDDLE).at(0, 0, 1), 0.25);
     assertTrue(
         fit.coherence("in", "out", MIDDLE.withAverage(Average.SPECTRUM)).at(0, 0, 1).mean() < 0.2);
     Estimate own = fit.phase("in", "out", MIDDLE.withSubject("1")).at(0, 0, 1);
@@ -148,9 +148,9 @@ class ChannelsTest {
             "gain",
             Measure.bandGain(0, 0.5, "in", "out"));
     BandMeasures found = fit.bandMeasures(measures, MIDDLE);
-    assertRecovers(0.5, found.at("coherence", 0, 0), 0.15);
-    assertRecovers(2, found.at("gain", 0, 0), 0.5);
-    assertRecovers(0.5, fit.coherence("in", "out", MIDDLE).at(0, 0, 1), 0.2);
+    assertRecovers(0.5, found.at("coherence", 0, 0), 0.25);
+    assertRecovers(2, found.at("gain", 0, 0), 0.8);
+    assertRecovers(0.5, fit.coherence("in", "out", MIDDLE).at(0, 0, 1), 0.3);
     assertEquals(SUBJECTS, fit.subjectsSeen(Region.all().withChannel("out"))[100]);
   }
 

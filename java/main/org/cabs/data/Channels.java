@@ -79,6 +79,12 @@ public record Channels(List<String> names, List<Panel> panels, int[] inputIndex)
     return count() * count();
   }
 
+  /** Returns whether one of so many components is an imaginary part, which has sines. */
+  public static boolean isImaginary(int component, int components) {
+    int channels = (int) Math.ceil(Math.sqrt(components));
+    return component > channels && (component - channels) % 2 == 1;
+  }
+
   /** Returns the first channel's panel, which stands for all in everything but its samples. */
   public Panel layout() {
     return panels.get(0);

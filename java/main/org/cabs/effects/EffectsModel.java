@@ -75,7 +75,9 @@ public final class EffectsModel {
       ofMeans = Sphering.ofMeans(residuals);
       ofChanges = Sphering.ofChanges(residuals);
       means = recordings(panel, ofMeans.apply(residuals), gaps);
-      changes = recordings(panel, ofChanges.apply(residuals), gaps);
+      List<Tier> sphered = recordings(panel, ofChanges.apply(residuals), gaps);
+      double[] precisions = CellPrecisions.of(sphered.stream().map(Residuals::new).toList());
+      changes = sphered.stream().map(tier -> tier.weighted(precisions)).toList();
     }
     for (int g = 0; g < cells.size(); g++) {
       components.add(

@@ -74,6 +74,30 @@ final class Residuals {
     return cosines;
   }
 
+  /** Returns the cosines of the units' mean change, scaled to have the noise of a single unit. */
+  double[][] commonCosines() {
+    int cells = tier.cells().count();
+    int size = tier.cells().size();
+    double[][] sums = new double[cells][size];
+    for (int c = 0; c < cells; c++) {
+      double total = Double.MIN_NORMAL;
+      for (int unit = 0; unit < tier.size(); unit++) {
+        Course own = tier.courses().get(unit);
+        double weight = weights.within()[unit] * own.shares()[c];
+        Vectors.addScaled(
+            sums[c], weight, MathArrays.ebeSubtract(own.values()[c], tier.means()[unit]), size);
+        total += weight;
+      }
+      MathArrays.scaleInPlace(1 / Math.sqrt(total), sums[c]);
+    }
+    double[][] transform = Octaves.cosines(cells);
+    double[][] common = new double[transform.length][size];
+    for (int j = 0; j < common.length; j++) {
+      Vectors.addRows(common[j], transform[j], sums, cells, size);
+    }
+    return common;
+  }
+
   /** Returns the weighted variance among units of a coefficient's change from half to half. */
   double changeVariance(int order) {
     double sum = 0;

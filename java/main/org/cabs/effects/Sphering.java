@@ -8,110 +8,161 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.CellSummaries;
-import org.cabs.numeric.Cholesky;
+import org.cabs.data.Channels;
 import org.cabs.numeric.Interruption;
-import org.cabs.numeric.SymmetricEigen;
 import org.cabs.numeric.Vectors;
 
 /**
- * Makes the components of a spectral matrix uncorrelated in one stratum. Neighbouring EEG leads
- * differ between people in much the same way, and would otherwise count as independent evidence.
+ * Makes the components of a spectral matrix uncorrelated in one stratum. Coherent channels share
+ * their noise, and would otherwise count as independent evidence.
  *
- * <p>Each coefficient is standardised, multiplied by the symmetric inverse root of the components'
- * correlation matrix, and given its scale back. That root keeps each component as near to itself as
- * can be, and favours none (Kessy, Lewin and Strimmer 2018). One matrix serves all orders. It rests
- * on all of them, so it is taken as known.
+ * <p>There are two steps, each by {@link CorrelationRoots}. The first is at each of some
+ * frequencies, since sampling noise is shared where the coherence is high. The second is the same
+ * for all orders, and follows the low ones: those hold most of an effect, and the slow swings in
+ * power that neighbouring EEG leads share. Both are taken as known.
  */
 final class Sphering {
-  /** Keeps a coefficient in which no recordings differ from being divided by zero. */
-  private static final double LEAST_VARIANCE = 1e-6;
-
-  private final int count;
+  /** A frequency borrows from its neighbours by a normal curve, this share of all of them wide. */
+  private static final double BANDWIDTH = 1.0 / 12;
 
   /** By component and order. */
   private final double[][] deviations;
 
-  /** These three are by rows. */
-  private final double[] correlation;
+  /** Each component's orthonormal cosines or sines, by order and frequency. */
+  private final double[][][] waves;
 
-  private final double[] root;
-  private final double[] inverseRoot;
+  private final CorrelationRoots byFrequency;
+  private final CorrelationRoots byOrder;
 
   /**
-   * Takes noise by component, observation and order.
-   *
-   * @param weights those of the observations
+   * Takes noise by observation, component and order, and the observations' weights in each step.
    */
-  private Sphering(List<double[][]> noise, double[] weights) {
-    count = noise.size();
-    int size = noise.get(0)[0].length;
-    deviations = new double[count][size];
-    correlation = new double[count * count];
-    double[] emphasis = new double[size];
-    // The prior puts most of an effect into the low orders, so their correlation matters most.
-    Arrays.setAll(emphasis, k -> 1.0 / Math.max(1, k));
+  private Sphering(List<double[][]> noise, double[] weights, double[] laterWeights) {
     double[] shares = MathArrays.normalizeArray(weights, 1);
-    double[] orderShares = MathArrays.normalizeArray(emphasis, 1);
-    double observations = 1 / (StatUtils.sumSq(shares) * StatUtils.sumSq(orderShares));
-    // One uncorrelated observation for each component keeps a small study's estimate regular.
-    double trust = observations / (observations + count);
+    deviations = CorrelationRoots.deviations(noise, shares);
+    int size = deviations[0].length;
+    double[][] cosines = waves(size, false);
+    double[][] sines = waves(size, true);
+    waves = new double[deviations.length][][];
+    Arrays.setAll(waves, g -> Channels.isImaginary(g, waves.length) ? sines : cosines);
+    List<double[][]> curves = noise.stream().map(this::toFrequencies).toList();
+    byFrequency =
+        new CorrelationRoots(
+            curves,
+            shares,
+            place ->
+                IntStream.range(0, size)
+                    .mapToDouble(
+                        other -> Math.exp(-Math.pow((other - place) / (BANDWIDTH * size), 2) / 2))
+                    .toArray());
+    double[] emphasis = IntStream.range(0, size).mapToDouble(Sphering::emphasis).toArray();
+    byOrder =
+        new CorrelationRoots(
+            curves.stream().map(byFrequency::apply).map(this::toOrders).toList(),
+            MathArrays.normalizeArray(laterWeights, 1),
+            order -> emphasis);
+  }
+
+  /** Returns an order's weight in an average that follows the low ones. */
+  static double emphasis(int order) {
+    return 1.0 / Math.max(1, order);
+  }
+
+  /** The frequencies are the middles of equal parts, where both kinds of wave are orthogonal. */
+  private static double[][] waves(int size, boolean odd) {
+    double[][] waves = new double[size][size];
     for (int k = 0; k < size; k++) {
-      Interruption.check();
-      double[] scatter = new double[count * count];
-      double[] values = new double[count];
-      for (int i = 0; i < shares.length; i++) {
-        for (int g = 0; g < count; g++) {
-          values[g] = noise.get(g)[i][k];
-        }
-        Vectors.addOuter(scatter, shares[i], values);
-      }
-      for (int g = 0; g < count; g++) {
-        deviations[g][k] = Math.sqrt(scatter[g * count + g] + LEAST_VARIANCE);
-      }
-      for (int i = 0; i < scatter.length; i++) {
-        correlation[i] +=
-            trust
-                * orderShares[k]
-                * scatter[i]
-                / (deviations[i / count][k] * deviations[i % count][k]);
+      double step = Math.PI * (odd ? k + 1 : k) / size;
+      Arrays.setAll(waves[k], f -> odd ? Math.sin(step * (f + 0.5)) : Math.cos(step * (f + 0.5)));
+      MathArrays.scaleInPlace(1 / MathArrays.safeNorm(waves[k]), waves[k]);
+    }
+    return waves;
+  }
+
+  private double[][] toFrequencies(double[][] spectra) {
+    int size = spectra[0].length;
+    double[][] curves = new double[spectra.length][size];
+    for (int g = 0; g < curves.length; g++) {
+      Vectors.addRows(
+          curves[g], MathArrays.ebeDivide(spectra[g], deviations[g]), waves[g], size, size);
+    }
+    return curves;
+  }
+
+  private double[][] toOrders(double[][] curves) {
+    double[][] spectra = new double[curves.length][curves[0].length];
+    for (int g = 0; g < spectra.length; g++) {
+      for (int k = 0; k < spectra[g].length; k++) {
+        spectra[g][k] = deviations[g][k] * Vectors.dot(waves[g][k], curves[g]);
       }
     }
-    IntStream.range(0, count).forEach(g -> correlation[g * count + g] = 1);
-    SymmetricEigen eigen = SymmetricEigen.of(correlation.clone(), count);
-    root = eigen.power(0.5);
-    inverseRoot = eigen.power(-0.5);
+    return spectra;
   }
 
   /** Learns from how the recordings' means lie about their average. */
   static Sphering ofMeans(List<Residuals> components) {
     double[] weights = leastWeights(components, SubjectWeights::between);
     double[] shares = MathArrays.normalizeArray(weights, 1);
-    List<double[][]> noise = new ArrayList<>();
-    for (Residuals component : components) {
-      double[][] means = component.tier().means();
-      double[] centre = new double[means[0].length];
-      Vectors.addRows(centre, shares, means, means.length, centre.length);
-      noise.add(
-          Arrays.stream(means)
-              .map(mean -> MathArrays.ebeSubtract(mean, centre))
-              .toArray(double[][]::new));
+    double[][] centres = new double[components.size()][components.get(0).tier().cells().size()];
+    for (int g = 0; g < centres.length; g++) {
+      Vectors.addRows(
+          centres[g], shares, components.get(g).tier().means(), shares.length, centres[g].length);
     }
-    return new Sphering(noise, weights);
+    List<double[][]> noise = new ArrayList<>();
+    for (int row = 0; row < weights.length; row++) {
+      int at = row;
+      double[][] own = new double[centres.length][];
+      Arrays.setAll(
+          own, g -> MathArrays.ebeSubtract(components.get(g).tier().means()[at], centres[g]));
+      noise.add(own);
+    }
+    return new Sphering(noise, weights, weights);
   }
 
-  /** Learns from the recordings' own changes, with the emphasis on slow ones. */
+  /** Learns from the recordings' changes, in the second step with the emphasis on slow ones. */
   static Sphering ofChanges(List<Residuals> components) {
     double[] ofRows = leastWeights(components, SubjectWeights::within);
     int each = components.get(0).cosines()[0].length;
-    double[] weights = new double[ofRows.length * each];
-    Arrays.setAll(weights, i -> ofRows[i / each] * Residuals.emphasis(i % each));
-    return new Sphering(
-        components.stream()
-            .map(
-                own ->
-                    Arrays.stream(own.cosines()).flatMap(Arrays::stream).toArray(double[][]::new))
-            .toList(),
-        weights);
+    List<double[][]> noise = new ArrayList<>();
+    for (int i = 0; i < ofRows.length * each; i++) {
+      int at = i;
+      noise.add(gather(components, own -> own.cosines()[at / each][at % each]));
+    }
+    double[] weights = new double[noise.size() + each];
+    Arrays.setAll(
+        weights, i -> i < ofRows.length * each ? ofRows[i / each] : StatUtils.mean(ofRows));
+    double[][] usual =
+        CorrelationRoots.deviations(
+            noise, MathArrays.normalizeArray(Arrays.copyOf(weights, noise.size()), 1));
+    List<double[][]> common = components.stream().map(Residuals::commonCosines).toList();
+    for (int j = 0; j < each; j++) {
+      int cosine = j;
+      noise.add(clipped(common.stream().map(own -> own[cosine]).toArray(double[][]::new), usual));
+    }
+    double[] slow = new double[weights.length];
+    Arrays.setAll(slow, i -> weights[i] * Residuals.emphasis(i % each));
+    return new Sphering(noise, weights, slow);
+  }
+
+  /**
+   * Fitted roots shrink the noise that they were learned from more than any other. So the common
+   * change is one more observation, or it would stand out by chance. It counts no larger than
+   * noise.
+   */
+  private static double[][] clipped(double[][] common, double[][] usual) {
+    double meanSquare =
+        IntStream.range(0, common.length)
+            .mapToDouble(
+                g -> StatUtils.sumSq(MathArrays.ebeDivide(common[g], usual[g])) / usual[g].length)
+            .average()
+            .orElseThrow();
+    return Arrays.stream(common)
+        .map(own -> MathArrays.scale(1 / Math.sqrt(Math.max(1, meanSquare)), own))
+        .toArray(double[][]::new);
+  }
+
+  private static double[][] gather(List<Residuals> components, Function<Residuals, double[]> part) {
+    return components.stream().map(part).toArray(double[][]::new);
   }
 
   private static double[] leastWeights(
@@ -127,12 +178,12 @@ final class Sphering {
   /** Returns the uncorrelated components' summaries. */
   List<CellSummaries> apply(List<Residuals> components) {
     Tier any = components.get(0).tier();
-    double[][][][] values = new double[count][any.size()][any.cells().count()][];
+    double[][][][] values = new double[components.size()][any.size()][any.cells().count()][];
     for (int row = 0; row < any.size(); row++) {
-      Interruption.check();
       for (int c = 0; c < any.cells().count(); c++) {
-        double[][] mixed = mix(inverseRoot, completed(components, row, c));
-        for (int g = 0; g < count; g++) {
+        Interruption.check();
+        double[][] mixed = byOrder.apply(toOrders(byFrequency.apply(curves(components, row, c))));
+        for (int g = 0; g < values.length; g++) {
           values[g][row][c] = mixed[g];
         }
       }
@@ -141,55 +192,31 @@ final class Sphering {
   }
 
   /**
-   * Returns a cell's values by component. Those in a gap of one channel have no noise, so they get
-   * the noise that the seen ones predict. The seen ones would otherwise come out too noisy.
+   * Returns a cell's values by component and frequency. Those in a gap of one channel have no
+   * noise, so they get the noise that the seen ones predict. The seen ones would otherwise come out
+   * too noisy.
    */
-  private double[][] completed(List<Residuals> components, int row, int cell) {
-    double[][] values = new double[count][];
-    Arrays.setAll(values, g -> components.get(g).tier().cells().values()[row][cell].clone());
+  private double[][] curves(List<Residuals> components, int row, int cell) {
+    double[][] curves =
+        toFrequencies(gather(components, own -> own.tier().cells().values()[row][cell]));
     double[] shares =
         components.stream()
             .mapToDouble(own -> own.tier().courses().get(row).shares()[cell])
             .toArray();
-    int[] seen = IntStream.range(0, count).filter(g -> shares[g] > 0).toArray();
-    if (seen.length == 0 || seen.length == count) {
-      return values;
+    int[] seen = IntStream.range(0, shares.length).filter(g -> shares[g] > 0).toArray();
+    if (seen.length == 0 || seen.length == shares.length) {
+      return curves;
     }
-    double[] part = new double[seen.length * seen.length];
-    Arrays.setAll(part, i -> correlation[seen[i / seen.length] * count + seen[i % seen.length]]);
-    Cholesky factor = new Cholesky(part, seen.length);
-    double[] noise = new double[seen.length];
-    for (int k = 0; k < values[0].length; k++) {
-      for (int i = 0; i < seen.length; i++) {
-        int g = seen[i];
-        noise[i] =
-            components.get(g).byCell()[row][cell][k] / Math.sqrt(shares[g]) / deviations[g][k];
-      }
-      double[] solved = factor.solveTransposed(factor.solve(noise));
-      for (int g = 0; g < count; g++) {
-        for (int i = 0; shares[g] == 0 && i < seen.length; i++) {
-          values[g][k] += deviations[g][k] * correlation[g * count + seen[i]] * solved[i];
-        }
-      }
-    }
-    return values;
+    double[][] noise = toFrequencies(gather(components, own -> own.byCell()[row][cell]));
+    IntStream.of(seen).forEach(g -> MathArrays.scaleInPlace(1 / Math.sqrt(shares[g]), noise[g]));
+    double[][] predicted = byFrequency.predicted(noise, seen);
+    Arrays.setAll(
+        curves, g -> shares[g] > 0 ? curves[g] : MathArrays.ebeAdd(curves[g], predicted[g]));
+    return curves;
   }
 
   /** Takes one spectrum of each uncorrelated component, and returns those of the original ones. */
   double[][] undo(double[][] spectra) {
-    return mix(root, spectra);
-  }
-
-  private double[][] mix(double[] matrix, double[][] spectra) {
-    double[][] standard = new double[count][];
-    Arrays.setAll(standard, g -> MathArrays.ebeDivide(spectra[g], deviations[g]));
-    double[][] mixed = new double[count][];
-    for (int g = 0; g < count; g++) {
-      double[] sum = new double[standard[g].length];
-      Vectors.addRows(
-          sum, Arrays.copyOfRange(matrix, g * count, (g + 1) * count), standard, count, sum.length);
-      mixed[g] = MathArrays.ebeMultiply(sum, deviations[g]);
-    }
-    return mixed;
+    return toOrders(byFrequency.undo(toFrequencies(byOrder.undo(spectra))));
   }
 }

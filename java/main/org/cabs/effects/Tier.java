@@ -49,6 +49,19 @@ record Tier(
     return new Tier(panel, cells, Unit.recordings(panel), courses, means, weights);
   }
 
+  /** Returns these recordings with each cell's share multiplied by its precision. */
+  Tier weighted(double[] precisions) {
+    return new Tier(
+        panel,
+        cells,
+        units,
+        courses.stream()
+            .map(own -> new Course(own.values(), MathArrays.ebeMultiply(own.shares(), precisions)))
+            .toList(),
+        means,
+        cellWeights);
+  }
+
   /** Combines this tier's recordings into the tiers of {@link Unit#tiers}. */
   List<Tier> nested() {
     int[] rows = IntStream.range(0, units.size()).toArray();

@@ -97,7 +97,8 @@ final class SpectralMatrix {
   }
 
   double gain(int first, int second) {
-    return Math.sqrt(coherence(first, second) * Math.exp(logDensity(second) - logDensity(first)));
+    return Math.sqrt(coherence(first, second))
+        * Scale.GEOMETRIC.measure((logDensity(second) - logDensity(first)) / 2);
   }
 
   /** Returns the real part, for 0, or else the imaginary part of two channels' coherency. */

@@ -21,7 +21,7 @@ import org.cabs.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 
 class SpheringTest {
-  private static final int ROWS = 200;
+  private static final int ROWS = 1000;
   private static final int[] EDGES = IntStream.rangeClosed(0, 8).map(c -> 25 * c).toArray();
 
   /** Two components whose means and cells have the correlation 0.9. The second lacks some cells. */
