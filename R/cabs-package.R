@@ -6,6 +6,7 @@
 #' | Check | [convergence()], [summary()] |
 #' | Find changes | [term_probabilities()], [segment_counts()], [change_points()] |
 #' | Measure | [log_spectrum()], [band_measures()], [compare_measures()], [plot()] |
+#' | Relate channels | [coherence()], [transfer_gain()], [band_coherence()] |
 #'
 #' @section Java:
 #' The sampler runs in Java 17 or newer, which starts on first use with a heap of 1 GB (512 MB

@@ -16,6 +16,7 @@ Estimates how the power spectrum of a signal recorded from many subjects changes
    Check \tab \code{\link[=convergence]{convergence()}}, \code{\link[=summary]{summary()}} \cr
    Find changes \tab \code{\link[=term_probabilities]{term_probabilities()}}, \code{\link[=segment_counts]{segment_counts()}}, \code{\link[=change_points]{change_points()}} \cr
    Measure \tab \code{\link[=log_spectrum]{log_spectrum()}}, \code{\link[=band_measures]{band_measures()}}, \code{\link[=compare_measures]{compare_measures()}}, \code{\link[=plot]{plot()}} \cr
+   Relate channels \tab \code{\link[=coherence]{coherence()}}, \code{\link[=transfer_gain]{transfer_gain()}}, \code{\link[=band_coherence]{band_coherence()}} \cr
 }
 }
 \section{Java}{

@@ -2,12 +2,16 @@
 
 source("tools/benchmark-workers.R")
 
-# These four run on a worker.
+fit_on_worker <- function(formula, data, seed, ...) {
+  globalenv()$fit_quietly(formula, data, seed = seed, chains = 2, cores = 1, ...)
+}
+parallel::clusterExport(workers, "fit_on_worker")
+
+# The studies run on a worker.
 simulated_study <- function(seed, design, channels) {
   kit <- globalenv()
   data <- cabs::cabs_simulate(design, seed = seed, n_channels = channels)
-  signals <- paste0("cbind(", toString(paste0("value_", seq_len(channels))), ")")
-  fit <- kit$fit_quietly(stats::reformulate("covariate", signals), data, seed = seed, cores = 1)
+  fit <- kit$fit_on_worker(kit$of_channels(data, "covariate"), data, seed)
   found <- cabs::coherence(fit)
   truth <- cabs::true_coherence(data)
   blocks <- if (design == "coupled") list(2, 2) else list(c(2, 4, 5, 8), c(1, 2, 4))
@@ -18,10 +22,20 @@ simulated_study <- function(seed, design, channels) {
   )
 }
 
-planted_study <- function(seed, mixed) {
+planted_study <- function(seed, case) {
   kit <- globalenv()
-  data <- kit$two_people(kit$planted, seed, if (mixed) kit$mix_late else function(a, b) b)
-  fit <- kit$fit_quietly(cbind(a, b) ~ score, data, seed = seed, cores = 1)
+  data <- kit$two_people(kit$planted, seed, if (case == "Mixed") kit$mix_late else function(a, b) b)
+  if (case == "Mixed in half the subjects") {
+    mixed <- kit$two_people(kit$planted, seed, function(a, b) kit$mix_late(a, b, 0))
+    data$b <- ifelse(data$score > 10, mixed$b, data$b)
+  } else if (startsWith(case, "HF falls")) {
+    data$a <- c(kit$planted$planted_study(kit$planted$pool, "paper", seed, 40)$x[, 1:20])
+  }
+  if (endsWith(case, "alone")) {
+    fit <- kit$fit_on_worker(a ~ score, data, seed)
+    return(data.frame(t(kit$probabilities(fit)), before = NA, after = NA, placed = NA))
+  }
+  fit <- kit$fit_on_worker(cbind(a, b) ~ score, data, seed)
   found <- cabs::coherence(fit, time = seq(10, 590, by = 20), level = NA)
   cuts <- cabs::change_points(fit, axis = "time")$estimate
   data.frame(
@@ -34,7 +48,7 @@ planted_study <- function(seed, mixed) {
 delayed_study <- function(seed) {
   kit <- globalenv()
   data <- kit$two_people(kit$planted, seed, kit$delay_and_double)
-  fit <- kit$fit_quietly(cbind(a, b) ~ 1, data, seed = seed, cores = 1)
+  fit <- kit$fit_on_worker(cbind(a, b) ~ 1, data, seed)
   frequency <- 1:8 / 20
   band <- cabs::band_measures(fit, list(gain = cabs::band_gain(0.04, 0.15)), time = 300)
   gain <- cabs::transfer_gain(fit, time = 300, frequency = frequency, channels = 1:2)
@@ -58,7 +72,15 @@ resting_study <- function(seed, data) {
   data$time <- round(100 * data$time) - sample(4500, 18)[student]
   data$score <- sample(18)[student]
   data <- data[data$time >= 1 & data$time <= 800, ]
-  fit <- kit$fit_quietly(cbind(Pz, O1, O2) ~ score, data, seed = seed, cores = 1)
+  fit <- kit$fit_on_worker(cbind(Pz, O1, O2) ~ score, data, seed)
+  as.data.frame(t(kit$probabilities(fit)))
+}
+
+stationary_study <- function(seed) {
+  kit <- globalenv()
+  data <- cabs::cabs_simulate("coupled", 10, seed = seed, covariate_effect = FALSE, n_channels = 8)
+  data <- data.frame(data[data$time > 500, ], score = data$covariate[data$time > 500])
+  fit <- kit$fit_on_worker(kit$of_channels(data, "score"), data, seed, iter = 500)
   as.data.frame(t(kit$probabilities(fit)))
 }
 
@@ -78,17 +100,23 @@ for (design in c("coupled", "coupled_slow")) {
   }
 }
 
-table_head("Two people", "Case", "Studies", "Time", "Score", "Placed", "Before", "After")
-for (mixed in c(FALSE, TRUE)) {
-  results <- studies(if (mixed) 30 else 100, planted_study, mixed)
+table_head("Changes", "Case", "Studies", "Time", "Score", "Placed", "Before", "After")
+cases <- c(
+  Unrelated = 100, Mixed = 30, `Mixed in half the subjects` = 20, `HF falls in one` = 20,
+  `HF falls in one, fitted alone` = 20
+)
+for (case in names(cases)) {
+  results <- studies(cases[[case]], planted_study, case)
   table_row(
-    if (mixed) "Mixed" else "Unrelated", nrow(results), term(results$time), term(results$score),
-    if (mixed) percent(results$placed) else "",
+    case, nrow(results), term(results$time), term(results$score),
+    if (case == "Mixed") percent(results$placed) else "",
     sprintf("%.3f (at most %.3f)", colMeans(results[4:5]), vapply(results[4:5], max, 0))
   )
 }
 results <- studies(30, resting_study, kit$channel_study(folder, "eeg")$data)
 table_row("EEG at rest", nrow(results), term(results$time), term(results$score), "", "", "")
+results <- studies(16, stationary_study)
+table_row("Eight channels", nrow(results), term(results$time), term(results$score), "", "", "")
 
 results <- studies(30, delayed_study)
 table_head("A delay of 3 and a gain of 2", "Studies", "LF gain", "Gain", "Delay")
@@ -150,4 +178,16 @@ for (band in list(c(0.1, 0.5), c(0.5, 2))) {
 }
 for (pair in utils::combn(c("Fz", "Pz", "O1", "O2"), 2, simplify = FALSE)) {
   compare(real$eeg, ifelse(real$eeg$data$time > 55, "task", "rest"), pair, c(8, 13))
+}
+
+table_head("Cost", "Channels", "Time", "Over one channel")
+for (channels in c(2, 3, 8)) {
+  data <- cabs::cabs_simulate("coupled", seed = 1, n_channels = channels)
+  model <- cabs::cabs_model(subject_effects = TRUE)
+  seconds <- function(formula) kit$fit_quietly(formula, data, model = model, seed = 1)$info$seconds
+  all <- seconds(kit$of_channels(data, "covariate"))
+  one <- mean(vapply(names(data)[-(1:3)], function(channel) {
+    seconds(stats::reformulate("covariate", channel))
+  }, 0))
+  table_row(channels, sprintf("%.0f s", all), sprintf("%.1f", all / one))
 }

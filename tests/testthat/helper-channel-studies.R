@@ -62,6 +62,12 @@ best_welch_error <- function(data, truth, times, groups) {
   min(mapply(error, options$size, options$times, options$groups))
 }
 
+# The formula of all channels of a simulated study.
+of_channels <- function(data, covariate) {
+  channels <- grep("^value_", names(data), value = TRUE)
+  stats::reformulate(covariate, paste0("cbind(", toString(channels), ")"))
+}
+
 # Twenty subjects, whose channels `a` and `b` are the real heart rates of two different people.
 # `second` takes both, and gives the `b` that is used.
 two_people <- function(planted, seed, second = function(a, b) b, subjects = 20) {
@@ -75,13 +81,13 @@ two_people <- function(planted, seed, second = function(a, b) b, subjects = 20) 
   )
 }
 
-# From 250 s on, a fifth of the power is the first channel's, filtered to have the second's spectrum.
-mix_late <- function(a, b) {
+# After some time, a fifth of the power is the first channel's, filtered to the second's spectrum.
+mix_late <- function(a, b, after = 250) {
   fit <- function(x) stats::ar.burg(x, aic = FALSE, order.max = 12)
   errors <- stats::na.omit(fit(a)$resid)
   errors <- c(numeric(12), errors) * sqrt(fit(b)$var.pred / fit(a)$var.pred)
   like_b <- as.numeric(stats::filter(errors, fit(b)$ar, "recursive"))
-  ifelse(seq_along(b) > 250, sqrt(0.8) * b + sqrt(0.2) * like_b, b)
+  ifelse(seq_along(b) > after, sqrt(0.8) * b + sqrt(0.2) * like_b, b)
 }
 
 # Twice the first channel, three samples late, with the second as noise of half that variance.

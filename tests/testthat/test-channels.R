@@ -38,6 +38,13 @@ test_that("coherence is recovered for every pair, about as closely as by Welch's
   expect_lt(abs(change_points(coupled_fit(), axis = "time")$estimate - 300), 15)
 })
 
+test_that("many coherent channels invent no further change", {
+  data <- cabs_simulate("coupled", n_channels = 8, seed = 1)
+  data <- data[data$subject > 10 & data$time > 180 & data$time <= 750, ]
+  fit <- fit_quietly(of_channels(data, "1"), data, chains = 2, iter = 80, seed = 1)
+  expect_gt(segment_counts(fit)$probability[2], 0.8)
+})
+
 test_that("results take a channel, and measures may be of one channel or of two", {
   fit <- coupled_fit()
   spectra <- log_spectrum(fit, 450, 1, c(0.1, 0.4))
@@ -80,6 +87,7 @@ test_that("every plot can be drawn, and names its channels", {
   for (type in c("spectrogram", "spectrum", "measure_surface", "periodogram", "cuts")) {
     expect_match(built(type, channel = "third")$labels$caption, "^Channel third")
   }
+  expect_identical(levels(built("trace")$data$variable)[4], "log_spectrum[1,1,1,1]")
   expect_identical(nlevels(built("coherence")$data$pair), 3L)
   expect_identical(nlevels(built("coherogram", channels = 1)$data$pair), 2L)
   transfer <- built("transfer", channels = 2:1, units = c(value_1 = "ms", value_2 = "mmHg"))

@@ -79,10 +79,18 @@ public record Channels(List<String> names, List<Panel> panels, int[] inputIndex)
     return count() * count();
   }
 
-  /** Returns whether one of so many components is an imaginary part, which has sines. */
+  /** Returns whether one of so many components is a part of a coherency. */
+  public static boolean isCoherency(int component, int components) {
+    return component >= channelsOf(components);
+  }
+
+  /** Returns whether it is an imaginary part, which has sines. */
   public static boolean isImaginary(int component, int components) {
-    int channels = (int) Math.ceil(Math.sqrt(components));
-    return component > channels && (component - channels) % 2 == 1;
+    return (component - channelsOf(components)) % 2 == 1;
+  }
+
+  private static int channelsOf(int components) {
+    return (int) Math.sqrt(components);
   }
 
   /** Returns the first channel's panel, which stands for all in everything but its samples. */

@@ -39,8 +39,14 @@ final class BetweenStratum {
   private final MeanRegression subjects;
   private final int size;
   private final double unit;
+  private final boolean ofCoherency;
 
-  BetweenStratum(EffectsModel.Form form, CovariateColumns columns, List<Residuals> residuals) {
+  BetweenStratum(
+      EffectsModel.Form form,
+      CovariateColumns columns,
+      List<Residuals> residuals,
+      boolean ofCoherency) {
+    this.ofCoherency = ofCoherency;
     prior = form.prior();
     this.columns = columns;
     size = prior.size();
@@ -130,12 +136,12 @@ final class BetweenStratum {
     /** A structure's covariate columns in every tier. */
     private final class Equations {
       private final CovariateColumns.Chosen chosen;
-      private final double decay;
+      private final Profile profile;
       private final List<MeanRegression.Given.Columns> parts = new ArrayList<>();
 
       Equations(Structure structure) {
         chosen = columns.ofMeans(structure);
-        decay = structure.betweenDecay();
+        profile = structure.between();
         double[] centres = centres(chosen.keys());
         for (MeanRegression.Given regression : regressions) {
           parts.add(regression.columns(chosen.keys(), centres));
@@ -148,7 +154,8 @@ final class BetweenStratum {
         for (MeanRegression.Given.Columns part : parts) {
           part.addEquations(k, gram, linear);
         }
-        return new RidgeRegression(gram, linear, chosen.scales(), unit * Priors.shape(k, decay));
+        return new RidgeRegression(
+            gram, linear, chosen.scales(), unit * profile.scale(k, ofCoherency));
       }
 
       /** The tiers' slopes differ, so a column's spectrum is that of the tier that informs it. */

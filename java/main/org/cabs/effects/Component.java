@@ -17,6 +17,7 @@ final class Component {
   /**
    * Takes the recordings' summaries as each stratum sees them.
    *
+   * @param ofCoherency false for a log spectrum
    * @param keptBytes about the most that each tier's kept sums may take
    */
   Component(
@@ -24,6 +25,7 @@ final class Component {
       CovariateColumns columns,
       Tier ofMeans,
       Tier ofChanges,
+      boolean ofCoherency,
       long keptBytes) {
     time = form.time();
     this.columns = columns;
@@ -31,10 +33,14 @@ final class Component {
     edges = ofMeans.cells().edges();
     cellWeights = ofMeans.cellWeights();
     List<Residuals> tiers = residuals(ofMeans);
-    between = new BetweenStratum(form, columns, tiers);
+    between = new BetweenStratum(form, columns, tiers, ofCoherency);
     within =
         new WithinStratum(
-            form, columns, ofChanges == ofMeans ? tiers : residuals(ofChanges), keptBytes);
+            form,
+            columns,
+            ofChanges == ofMeans ? tiers : residuals(ofChanges),
+            ofCoherency,
+            keptBytes);
   }
 
   private static List<Residuals> residuals(Tier recordings) {

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
@@ -75,18 +76,11 @@ public final class EffectsKernel implements Kernel {
     for (int term = 0; term < structure.uncut().size(); term++) {
       moveUncut(term, random, tally);
     }
-    decide(
-        "decay",
-        structure.withDecays(structure.withinDecay(), Priors.drawDecay(random)),
-        0,
-        random,
-        tally);
-    decide(
-        "decay",
-        structure.withDecays(Priors.drawDecay(random), structure.betweenDecay()),
-        0,
-        random,
-        tally);
+    moveProfiles("decay", profile -> profile.withDecay(Priors.drawDecay(random)), random, tally);
+    if (states.size() > 1) {
+      moveProfiles(
+          "balance", profile -> profile.withBalance(nextBalance(profile, random)), random, tally);
+    }
     states.forEach(state -> state.update(structure, iteration, brief, random));
     set(structure);
   }
@@ -147,6 +141,34 @@ public final class EffectsKernel implements Kernel {
     }
   }
 
+  /** Takes a symmetric proposal under a flat prior, and tries it in each stratum. */
+  private void moveProfiles(
+      String move, UnaryOperator<Profile> next, Randomness random, Tally tally) {
+    decide(
+        move,
+        structure.withProfiles(structure.within(), next.apply(structure.between())),
+        0,
+        random,
+        tally);
+    decide(
+        move,
+        structure.withProfiles(next.apply(structure.within()), structure.between()),
+        0,
+        random,
+        tally);
+  }
+
+  /** A draw from the prior, or a step that is reflected at its bounds. */
+  private static double nextBalance(Profile profile, Randomness random) {
+    double bound = Math.log(Priors.LARGEST_IMBALANCE);
+    double step = 2 * random.uniform() - 1;
+    if (random.coin()) {
+      return bound * step;
+    }
+    double next = profile.balance() + AxisMoves.SIZE_STEP * step;
+    return Math.abs(next) > bound ? Math.copySign(2 * bound, next) - next : next;
+  }
+
   private void moveUncut(int index, Randomness random, Tally tally) {
     UncutTerm.Proposal next = structure.uncut().get(index).toggled(random);
     decide("uncut_switch", structure.withUncut(index, next.term()), next.logRatio(), random, tally);
@@ -163,11 +185,11 @@ public final class EffectsKernel implements Kernel {
     }
     CovariateColumns columns = model.columns();
     boolean sameBetween =
-        next.betweenDecay() == structure.betweenDecay()
+        next.between().equals(structure.between())
             && columns.ofMeans(next).matches(columns.ofMeans(structure));
     boolean sameWithin =
         next.time() == structure.time()
-            && next.withinDecay() == structure.withinDecay()
+            && next.within().equals(structure.within())
             && columns.ofChanges(next).matches(columns.ofChanges(structure));
     double nextBetween =
         sameBetween ? betweenEvidence : sum(state -> state.between().logEvidence(next));
@@ -223,12 +245,16 @@ public final class EffectsKernel implements Kernel {
   public void save(Snapshot.Writer writer) {
     structure.save(writer);
     states.forEach(state -> state.save(writer));
+    if (states.size() > 1) {
+      writer.numbers(structure.within().balance(), structure.between().balance());
+    }
   }
 
   @Override
   public void restore(Snapshot.Reader reader) {
     Structure saved = Structure.restore(reader);
     states.forEach(state -> state.restore(reader));
-    set(saved);
+    double[] balances = states.size() > 1 ? reader.numbers() : new double[2];
+    set(saved.withBalances(balances[0], balances[1]));
   }
 }

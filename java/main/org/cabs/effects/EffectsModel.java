@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cabs.cells.CellGrid;
 import org.cabs.data.CellSummaries;
+import org.cabs.data.Channels;
 import org.cabs.data.Gaps;
 import org.cabs.data.Panel;
 import org.cabs.draws.Term;
@@ -81,7 +82,13 @@ public final class EffectsModel {
     }
     for (int g = 0; g < cells.size(); g++) {
       components.add(
-          new Component(form, columns, means.get(g), changes.get(g), KEPT_BYTES / cells.size()));
+          new Component(
+              form,
+              columns,
+              means.get(g),
+              changes.get(g),
+              Channels.isCoherency(g, cells.size()),
+              KEPT_BYTES / cells.size()));
     }
     List<WithinStratum.Given> given =
         components.stream().map(each -> each.within().given(each.within().start())).toList();

@@ -58,6 +58,12 @@ public final class Priors {
   static final double MOST_DECAY = 5;
 
   /**
+   * With several channels, effects on the spectra and on the coherencies differ in size by a factor
+   * up to this. A change in power alone then pays little for the coherencies that it leaves.
+   */
+  static final double LARGEST_IMBALANCE = 10;
+
+  /**
    * Between subjects, each coefficient is regressed on the lower ones. This is the variance of a
    * standardised slope, with which seven predictors explain about half.
    */
@@ -137,6 +143,9 @@ public final class Priors {
             "The variance of a change falls with the order b of the cosine as b^-d, with d uniform"
                 + " from %.0f to %.0f.",
             LEAST_DECAY, MOST_DECAY),
+        text(
+            "With several channels, the ratio of a change's size in the coherencies to that in the spectra is log-uniform from 1/%1$.0f to %1$.0f.",
+            LARGEST_IMBALANCE),
         text(
             "Variance components are log-uniform, from %s times the sampling variance (%s for the subjects' own steps) to %.0f times"
                 + " the observed one. Between subjects, the standardised slope of a coefficient on a"

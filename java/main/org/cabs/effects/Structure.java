@@ -24,8 +24,8 @@ import org.cabs.partition.Partition;
  * @param covariate the terms in the covariate
  * @param linked whether the axes interact if both matter
  * @param interactionSize the size of every product of a time column and a covariate column
- * @param withinDecay how fast changes over time fall with the order of the cosine
- * @param betweenDecay the same for differences with the covariate
+ * @param within how changes over time are spread over the coefficients
+ * @param between the same for differences with the covariate
  * @param uncut the terms of the covariates that have no cuts
  */
 record Structure(
@@ -33,8 +33,8 @@ record Structure(
     AxisTerms covariate,
     boolean linked,
     double interactionSize,
-    double withinDecay,
-    double betweenDecay,
+    Profile within,
+    Profile between,
     List<UncutTerm> uncut) {
 
   static Structure draw(EffectsModel.Form form, Randomness random) {
@@ -43,20 +43,20 @@ record Structure(
         form.covariate().draw(random),
         random.coin(),
         Priors.drawSize(random),
-        Priors.drawDecay(random),
-        Priors.drawDecay(random),
+        new Profile(Priors.drawDecay(random), 0),
+        new Profile(Priors.drawDecay(random), 0),
         Stream.generate(() -> UncutTerm.draw(random)).limit(form.uncutTerms()).toList());
   }
 
-  /** Returns these terms in time with the median decay, and no others. */
+  /** Returns these terms in time with a decay, and no others. */
   static Structure inTimeAlone(AxisTerms time, Panel panel, double decay) {
     return new Structure(
         time,
         new AxisTerms(Cuts.of(panel.positions()), new double[0]),
         false,
         1,
-        decay,
-        decay,
+        new Profile(decay, 0),
+        new Profile(decay, 0),
         List.of());
   }
 
@@ -99,30 +99,36 @@ record Structure(
         inTime ? covariate : terms,
         linked,
         interactionSize,
-        withinDecay,
-        betweenDecay,
+        within,
+        between,
         uncut);
   }
 
   Structure withInteraction(boolean link, double size) {
-    return new Structure(time, covariate, link, size, withinDecay, betweenDecay, uncut);
+    return new Structure(time, covariate, link, size, within, between, uncut);
   }
 
-  Structure withDecays(double within, double between) {
-    return new Structure(time, covariate, linked, interactionSize, within, between, uncut);
+  Structure withProfiles(Profile ofChanges, Profile ofMeans) {
+    return new Structure(time, covariate, linked, interactionSize, ofChanges, ofMeans, uncut);
+  }
+
+  Structure withBalances(double ofChanges, double ofMeans) {
+    return withProfiles(within.withBalance(ofChanges), between.withBalance(ofMeans));
   }
 
   Structure withUncut(int index, UncutTerm term) {
     List<UncutTerm> next = new ArrayList<>(uncut);
     next.set(index, term);
-    return new Structure(time, covariate, linked, interactionSize, withinDecay, betweenDecay, next);
+    return new Structure(time, covariate, linked, interactionSize, within, between, next);
   }
 
+  /** Saves all but the balances, which only several channels have. */
   void save(Snapshot.Writer writer) {
     writer.partition(new Partition(time.cuts(), covariate.cuts()));
     writer.numbers(time.sizes());
     writer.numbers(covariate.sizes());
-    DoubleStream own = DoubleStream.of(linked ? 1 : 0, interactionSize, withinDecay, betweenDecay);
+    DoubleStream own =
+        DoubleStream.of(linked ? 1 : 0, interactionSize, within.decay(), between.decay());
     writer.numbers(
         DoubleStream.concat(
                 own, uncut.stream().flatMapToDouble(term -> Arrays.stream(term.numbers())))
@@ -138,6 +144,13 @@ record Structure(
         IntStream.iterate(4, at -> at < rest.length, at -> at + UncutTerm.NUMBERS)
             .mapToObj(at -> UncutTerm.of(rest, at))
             .toList();
-    return new Structure(time, covariate, rest[0] == 1, rest[1], rest[2], rest[3], uncut);
+    return new Structure(
+        time,
+        covariate,
+        rest[0] == 1,
+        rest[1],
+        new Profile(rest[2], 0),
+        new Profile(rest[3], 0),
+        uncut);
   }
 }

@@ -31,6 +31,7 @@ final class WithinStratum {
   private final Decorrelation decorrelation;
   private final int size;
   private final double unit;
+  private final boolean ofCoherency;
 
   /** By tier. They hold no unit where the likelihood is switched off. */
   private final List<ChangeSums> sums = new ArrayList<>();
@@ -41,7 +42,12 @@ final class WithinStratum {
   private final List<WithinNoise> noise = new ArrayList<>();
 
   WithinStratum(
-      EffectsModel.Form form, CovariateColumns columns, List<Residuals> tiers, long keptBytes) {
+      EffectsModel.Form form,
+      CovariateColumns columns,
+      List<Residuals> tiers,
+      boolean ofCoherency,
+      long keptBytes) {
+    this.ofCoherency = ofCoherency;
     time = form.time();
     this.columns = columns;
     size = form.prior().size();
@@ -161,7 +167,7 @@ final class WithinStratum {
       for (int k = 0; k < size; k++) {
         posteriors[k] =
             new RidgeRegression(
-                grams[k], linear[k], scales, unit * Priors.shape(k, structure.withinDecay()));
+                grams[k], linear[k], scales, unit * structure.within().scale(k, ofCoherency));
       }
       return posteriors;
     }

@@ -203,7 +203,7 @@ final class DenseModel {
                       .add(varying.scalarMultiply(units.getEntry(u, v)));
               return contrasts.get(u).multiply(cells).multiply(contrasts.get(v).transpose());
             })
-        .scalarMultiply(Math.pow(unit * Priors.shape(k, structure.withinDecay()), 2));
+        .scalarMultiply(Math.pow(unit * Priors.shape(k, structure.within().decay()), 2));
   }
 
   /** Returns the log density of the units' means, given the variances that the data show. */
@@ -216,7 +216,7 @@ final class DenseModel {
       int k = order;
       RealVector data = byUnit(m -> m.mean()[k] - (m.tier() == 0 ? state.mean()[k] : 0));
       double scale =
-          Priors.unit(observed[0], observed[1]) * Priors.shape(k, structure.betweenDecay());
+          Priors.unit(observed[0], observed[1]) * Priors.shape(k, structure.between().decay());
       RealMatrix variances =
           MatrixUtils.createRealDiagonalMatrix(
               byUnit(m -> state.variances()[m.tier() * size + k]).toArray());

@@ -184,7 +184,13 @@ class EffectsKernelTest {
 
   /** The components are independent given the structure. The variances are the first one's. */
   private static Weighted weigh(TinyStudy study, EffectsModel model, Randomness random) {
-    Structure structure = Structure.draw(study.form(), random);
+    Structure drawn = Structure.draw(study.form(), random);
+    double bound = Math.log(10);
+    Structure structure =
+        model.components().size() == 1
+            ? drawn
+            : drawn.withBalances(
+                bound * (2 * random.uniform() - 1), bound * (2 * random.uniform() - 1));
     return model.components().stream()
         .map(component -> weigh(study, component, structure, random))
         .reduce(

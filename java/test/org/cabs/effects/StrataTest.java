@@ -61,8 +61,8 @@ class StrataTest {
             : new AxisTerms(Cuts.of(2, 5), new double[] {1, 0.5}),
         true,
         1.5,
-        2.5,
-        3,
+        new Profile(2.5, 0),
+        new Profile(3, 0),
         Collections.nCopies(study.form().uncutTerms(), new UncutTerm(true, 0.7, true, 1.2)));
   }
 

@@ -92,7 +92,7 @@ record TinyStudy(EffectsModel.Form form, Panel panel, CellSummaries cells) {
     return new EffectsModel(form, panel, List.of(cells), List.of(new Gaps(panel)));
   }
 
-  /** Adds a second component: half of the first, and noise. */
+  /** Adds a second component, which counts as a coherency: half of the first, and noise. */
   EffectsModel modelOfTwo() {
     Random random = new Random(4);
     double[][][] values = new double[panel.rows()][cells.count()][cells.size()];
