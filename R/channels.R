@@ -64,7 +64,8 @@ channel_pairs <- function(all, channels, both_ways = FALSE) {
 one_pair <- function(all, channels, what) {
   pairs <- channel_pairs(all, channels)
   if (nrow(pairs) > 1) {
-    input_error(what, " needs two `channels`, among ", list_text(in_quotes(all), most_channels), ".")
+    names <- list_text(in_quotes(all), most_channels)
+    input_error(what, " needs two `channels`, among ", names, ".")
   }
   unlist(pairs, use.names = FALSE)
 }

@@ -32,7 +32,7 @@
 #' @examples
 #' data <- cabs_simulate("coupled", n_subjects = 8, n_time = 300, seed = 1)
 #' fit <- cabs(cbind(value_1, value_2) ~ covariate, data, chains = 2, iter = 600, seed = 1)
-#' slow <- list(coherence = band_coherence(0, 0.2), gain = band_gain(0, 0.2, c("value_1", "value_2")))
+#' slow <- list(coherence = band_coherence(0, 0.2), gain = band_gain(0, 0.2, 1:2))
 #' band_measures(fit, slow, time = c(50, 250), covariate = 1)
 #' compare_measures(fit, slow, list(time = c(160, 300)), list(time = c(1, 140)))
 #' @export
@@ -99,6 +99,10 @@ measure_table <- function(fit, measures, channel, of_subjects, of_channel, of_pa
     return(stack_tables(of_pairs))
   }
   own <- for_channels(fit, channel, function(view) of_channel(view, measures[!paired]))
-  table <- stack_tables(c(list(own), of_pairs))
-  if (any(paired)) stack_tables(list(table[order(match(table$measure, names(measures))), ])) else own
+  if (any(paired)) stack_by_measure(c(list(own), of_pairs), measures) else own
+}
+
+stack_by_measure <- function(tables, measures) {
+  table <- stack_tables(tables)
+  stack_tables(list(table[order(match(table$measure, names(measures))), ]))
 }

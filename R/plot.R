@@ -100,7 +100,8 @@ shown_channel <- function(fit, type, channel) {
 channel_note <- function(fit, data) {
   if (!is.null(fit[["channel"]]) && is.null(attr(data, "of_pairs"))) {
     shown <- unique(c(data[["channel"]], if (is.null(data[["channel"]])) fit[["channel"]]))
-    paste0(if (identical(shown, fit[["channel"]])) "Channel " else "Channels ", toString(shown), ".")
+    noun <- if (identical(shown, fit[["channel"]])) "Channel " else "Channels "
+    paste0(noun, toString(shown), ".")
   }
 }
 

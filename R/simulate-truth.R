@@ -47,10 +47,7 @@ true_measures <- function(data, measures = hrv_measures(), time = NULL, covariat
       })
     })
   }
-  table <- stack_tables(tables)
-  if (any(paired)) {
-    table <- stack_tables(list(table[order(match(table$measure, names(measures))), ]))
-  }
+  table <- if (any(paired)) stack_by_measure(tables, measures) else tables$own
   table[intersect(c("subject", "channel", "measure", "time", "covariate", "truth"), names(table))]
 }
 
@@ -109,7 +106,8 @@ true_pair_table <- function(data, measure, time, covariate, subject) {
   channels <- measure_channels(design$channels, measure)
   edges <- measure[[1]]$edges
   frequency <- edges[1] + (1:500 - 0.5) / 500 * diff(edges)
-  table <- true_table(data, time, covariate, subject, list(measure = names(measure)), function(...) {
+  layers <- list(measure = names(measure))
+  table <- true_table(data, time, covariate, subject, layers, function(...) {
     value <- mean(true_coupling(design, channels, ..., frequency)[[measure[[1]]$kind]])
     if (is.complex(value)) Arg(value) else value
   })

@@ -16,7 +16,7 @@
 #' * `"coupled"`: 20 subjects with several channels of length 1,000, and covariates from 0 to 1.
 #'   They are a vector moving average of order 2. Each channel follows the one before it after one
 #'   sample with the weight 0.2 + 0.5 s, and all innovations have the correlation 0.2 + 0.4 s. The
-#'   strength s is 0 in the first half. In the second it is 0.5 for covariates up to 0.5, and else 1.
+#'   strength s is 0 in the first half. After that it is 0.5 for covariates up to 0.5, or else 1.
 #' * `"coupled_slow"`: the same, but s rises in a straight line from 0 to (1 + covariate) / 2.
 #'
 #' | Sleep score | HFnu before | HFnu after | Breathing (Hz) |
@@ -41,8 +41,8 @@
 #'   for the sleep design and 0 for the others.
 #' @param covariate_effect If `FALSE`, every subject follows the first group.
 #' @param n_channels The channels of a coupled design, from 2, the default, to 8.
-#' @return A data frame of `subject`, `covariate`, `time` and `value`, or `value_1`, `value_2` and so
-#'   on. [true_log_spectrum()], [true_measures()] and [true_coherence()] give the truth behind it.
+#' @return A data frame of `subject`, `covariate`, `time` and `value`, or `value_1`, `value_2` and
+#'   so on. [true_log_spectrum()], [true_measures()] and [true_coherence()] give its truth.
 #' @examples
 #' sleep <- cabs_simulate("sleep", seed = 1)
 #' head(sleep)

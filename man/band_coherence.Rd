@@ -52,7 +52,7 @@ All of the band counts, however low its coherence. Read a gain beside the cohere
 \examples{
 data <- cabs_simulate("coupled", n_subjects = 8, n_time = 300, seed = 1)
 fit <- cabs(cbind(value_1, value_2) ~ covariate, data, chains = 2, iter = 600, seed = 1)
-slow <- list(coherence = band_coherence(0, 0.2), gain = band_gain(0, 0.2, c("value_1", "value_2")))
+slow <- list(coherence = band_coherence(0, 0.2), gain = band_gain(0, 0.2, 1:2))
 band_measures(fit, slow, time = c(50, 250), covariate = 1)
 compare_measures(fit, slow, list(time = c(160, 300)), list(time = c(1, 140)))
 }

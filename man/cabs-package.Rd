@@ -6,7 +6,7 @@
 \alias{_PACKAGE}
 \title{cabs: Conditional Adaptive Bayesian Spectral Analysis}
 \description{
-Estimates how the power spectrum of a signal recorded from many subjects changes over time and with a covariate, by reversible-jump Markov chain Monte Carlo over blocks of time and covariate, after Bruce, Hall, Buysse and Krafty (2017). Adds an exact likelihood, subject effects with gradual change, readers for heart-rate files and plots. The sampler runs in Java.
+Estimates how the power spectrum of a signal recorded from many subjects changes over time and with a covariate, by reversible-jump Markov chain Monte Carlo over blocks of time and covariate, after Bruce, Hall, Buysse and Krafty (2017). Adds an exact likelihood, subject effects with gradual change, coherence between channels, readers for heart-rate files and plots. The sampler runs in Java.
 }
 \details{
 \tabular{ll}{

@@ -29,8 +29,8 @@ for the sleep design and 0 for the others.}
 \item{n_channels}{The channels of a coupled design, from 2, the default, to 8.}
 }
 \value{
-A data frame of \code{subject}, \code{covariate}, \code{time} and \code{value}, or \code{value_1}, \code{value_2} and so
-on. \code{\link[=true_log_spectrum]{true_log_spectrum()}}, \code{\link[=true_measures]{true_measures()}} and \code{\link[=true_coherence]{true_coherence()}} give the truth behind it.
+A data frame of \code{subject}, \code{covariate}, \code{time} and \code{value}, or \code{value_1}, \code{value_2} and
+so on. \code{\link[=true_log_spectrum]{true_log_spectrum()}}, \code{\link[=true_measures]{true_measures()}} and \code{\link[=true_coherence]{true_coherence()}} give its truth.
 }
 \description{
 Simulate a study whose spectrum is known
@@ -52,7 +52,7 @@ they are simulated.
 \item \code{"coupled"}: 20 subjects with several channels of length 1,000, and covariates from 0 to 1.
 They are a vector moving average of order 2. Each channel follows the one before it after one
 sample with the weight 0.2 + 0.5 s, and all innovations have the correlation 0.2 + 0.4 s. The
-strength s is 0 in the first half. In the second it is 0.5 for covariates up to 0.5, and else 1.
+strength s is 0 in the first half. After that it is 0.5 for covariates up to 0.5, or else 1.
 \item \code{"coupled_slow"}: the same, but s rises in a straight line from 0 to (1 + covariate) / 2.
 }\tabular{llll}{
    Sleep score \tab HFnu before \tab HFnu after \tab Breathing (Hz) \cr

@@ -128,7 +128,7 @@ parallel::stopCluster(workers)
 
 # Returns the study with its first fit. One channel's time is the mean over the channels.
 converge <- function(name) {
-  study <- kit$channel_study(folder, name)
+  study <- kit$channel_study(kit$folder, name)
   fit <- function(formula, seed) {
     kit$fit_quietly(formula, study$data, recording = study$recording, seed = seed)
   }
@@ -142,7 +142,7 @@ converge <- function(name) {
     c(max(checks$rhat, na.rm = TRUE), min(checks$ess_bulk, na.rm = TRUE), fit$info$seconds)
   }, numeric(3))
   one <- mean(replicate(2, vapply(alone, seconds, 0)))
-  table_row(
+  kit$table_row(
     name, length(alone), paste(sum(runs[1, ] <= 1.02 & runs[2, ] >= 400), "of 5"),
     sprintf("%.3f", max(runs[1, ])), round(min(runs[2, ])),
     sprintf("%.0f s", stats::median(runs[3, ])), sprintf("%.1f", stats::median(runs[3, ]) / one)
@@ -159,7 +159,7 @@ real <- sapply(c("pressure", "sway", "eeg"), converge, simplify = FALSE)
 compare <- function(study, parts, channels, band) {
   for (part in unique(parts)) {
     found <- kit$beside_welch(study, study$fit, parts == part, channels, band)
-    table_row(
+    kit$table_row(
       study$name, part, paste(channels, collapse = " to "), paste(band, collapse = " to "),
       sprintf("%.3f", found[-2, 1]), sprintf("%.2f", found[, 2])
     )

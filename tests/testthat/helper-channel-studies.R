@@ -38,8 +38,8 @@ own_welch <- function(data, channels, band, size, rate) {
   c(means["coherence"], exp(means["gain"]))
 }
 
-# The least mean squared error of pooled Welch estimates of a simulated study's coherence, over their
-# segment lengths and over some divisions into equal blocks of time and covariate.
+# The least mean squared error of pooled Welch estimates of a simulated study's coherence, over
+# their segment lengths and over some divisions into equal blocks of time and covariate.
 best_welch_error <- function(data, truth, times, groups) {
   wide <- function(channel) matrix(data[[channel]], max(data$time))
   frequency <- unique(truth$frequency)
@@ -75,10 +75,7 @@ two_people <- function(planted, seed, second = function(a, b) b, subjects = 20) 
   x <- sweep(x, 2, colMeans(x))
   a <- x[, seq_len(subjects)]
   b <- vapply(seq_len(subjects), function(i) second(a[, i], x[, subjects + i]), numeric(nrow(x)))
-  data.frame(
-    subject = rep(seq_len(subjects), each = nrow(x)), score = rep(seq_len(subjects), each = nrow(x)),
-    time = seq_len(nrow(x)), a = c(a), b = c(b)
-  )
+  data.frame(subject = c(col(a)), score = c(col(a)), time = c(row(a)), a = c(a), b = c(b))
 }
 
 # After some time, a fifth of the power is the first channel's, filtered to the second's spectrum.

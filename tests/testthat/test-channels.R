@@ -137,7 +137,8 @@ test_that("a checkpoint goes on, and refuses other channels", {
     run(cbind(value_1, value_2) ~ 1, iter = 40, checkpoint = file)$posterior,
     run(cbind(value_1, value_2) ~ 1, iter = 40)$posterior
   ))
-  expect_error(run(cbind(value_1, value_2 = value_3) ~ 1, iter = 40, checkpoint = file), "other data")
+  swapped <- cbind(value_1, value_2 = value_3) ~ 1
+  expect_error(run(swapped, iter = 40, checkpoint = file), "other data")
 })
 
 test_that("channels that cannot be fitted are refused with the cause", {

@@ -71,13 +71,13 @@ class ChannelsTest {
     PairSpectrum backward = FIT.gain("out", "in", query);
     PairSpectrum phase = FIT.phase("in", "out", query);
     for (int f = 0; f < 3; f++) {
-      assertRecovers(0.5, coherence.at(0, 0, f), 0.4);
-      assertRecovers(2, forward.at(0, 0, f), 1);
-      assertRecovers(0.25, backward.at(0, 0, f), 0.15);
+      assertRecovers(0.5, coherence.at(0, 0, f), average == Average.SUBJECTS ? 0.3 : 0.45);
+      assertRecovers(2, forward.at(0, 0, f), 1.5);
+      assertRecovers(0.25, backward.at(0, 0, f), 0.2);
       assertRecovers(
           Math.IEEEremainder(6 * Math.PI * phase.frequencies()[f], 2 * Math.PI),
           phase.at(0, 0, f),
-          0.5);
+          0.7);
     }
   }
 

@@ -67,7 +67,14 @@ public final class EffectsKernel implements Kernel {
     }
     // With several channels, every other iteration makes one sweep and keeps its variances.
     boolean brief = states.size() > 1 && iteration % 2 == 1;
-    for (int sweep = 0; sweep < (brief ? 1 : SWEEPS); sweep++) {
+    moveStructure(brief ? 1 : SWEEPS, random, tally);
+    states.forEach(state -> state.update(structure, iteration, brief, random));
+    set(structure);
+  }
+
+  /** Makes all moves that leave the variances as they are. */
+  void moveStructure(int sweeps, Randomness random, Tally tally) {
+    for (int sweep = 0; sweep < sweeps; sweep++) {
       Interruption.check();
       moveAxis(Direction.TIME, random, tally);
       moveAxis(Direction.COVARIATE, random, tally);
@@ -81,8 +88,6 @@ public final class EffectsKernel implements Kernel {
       moveProfiles(
           "balance", profile -> profile.withBalance(nextBalance(profile, random)), random, tally);
     }
-    states.forEach(state -> state.update(structure, iteration, brief, random));
-    set(structure);
   }
 
   /** Starts from a structure, with the variances that the data have without any effect. */

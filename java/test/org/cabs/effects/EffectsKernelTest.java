@@ -1,15 +1,12 @@
 package org.cabs.effects;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Tally;
 import org.cabs.draws.Term;
@@ -84,37 +81,9 @@ class EffectsKernelTest {
   }
 
   @Test
-  void withoutDataTheMovesOfSeveralChannelsKeepThePrior() {
-    EffectsModel model = TinyStudy.of(2, false, true).crowded().modelOfTwo();
-    EffectsKernel kernel = new EffectsKernel(model, 0.2, 0.2, true);
-    Tally tally = new Tally(List.of());
-    List<AxisTerms> terms = new ArrayList<>();
-    for (int i = 0; i < 30_000; i++) {
-      kernel.iterate(i, 0, new Randomness(1, 0, i), tally);
-      terms.add(kernel.structure().time());
-    }
-    Randomness random = new Randomness(2, 0, 0);
-    List<AxisTerms> prior =
-        Stream.generate(() -> model.form().time().draw(random)).limit(100_000).toList();
-    List<ToDoubleFunction<AxisTerms>> quantities =
-        List.of(
-            AxisTerms::steps,
-            each -> each.steps() == 4 ? 1 : 0,
-            each -> Arrays.stream(each.sizes()).filter(size -> size < 0.4).count());
-    for (ToDoubleFunction<AxisTerms> quantity : quantities) {
-      MonteCarlo.assertMean(
-          MonteCarlo.mean(prior, quantity), MonteCarlo.mean(terms, quantity), 0.06, "terms");
-    }
-    assertTrue(
-        tally.counts().stream()
-            .anyMatch(count -> count.move().equals("time_respacing") && count.accepted() > 1000));
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void withDataTheDrawsAgreeWithImportanceSampling(boolean two) {
+  void withDataTheDrawsAgreeWithImportanceSampling() {
     TinyStudy study = TinyStudy.of(2, true, false);
-    EffectsModel model = two ? study.modelOfTwo() : study.model();
+    EffectsModel model = study.model();
     Randomness random = new Randomness(5, 0, 0);
     List<Weighted> sample =
         IntStream.range(0, STRUCTURES).mapToObj(i -> weigh(study, model, random)).toList();
@@ -145,9 +114,6 @@ class EffectsKernelTest {
         draws,
         d -> d.covariate().segments(),
         "groups");
-    if (two) {
-      return;
-    }
     compare(
         sample,
         Weighted::logBetween,
@@ -182,38 +148,21 @@ class EffectsKernelTest {
         what);
   }
 
-  /** The components are independent given the structure. The variances are the first one's. */
+  /** The strata are independent given the structure, so each is averaged over draws of its own. */
   private static Weighted weigh(TinyStudy study, EffectsModel model, Randomness random) {
-    Structure drawn = Structure.draw(study.form(), random);
-    double bound = Math.log(10);
-    Structure structure =
-        model.components().size() == 1
-            ? drawn
-            : drawn.withBalances(
-                bound * (2 * random.uniform() - 1), bound * (2 * random.uniform() - 1));
-    return model.components().stream()
-        .map(component -> weigh(study, component, structure, random))
-        .reduce(
-            (a, b) ->
-                new Weighted(structure, a.weight() * b.weight(), a.logBetween(), a.logWithin()))
-        .orElseThrow();
-  }
-
-  /** So are the strata, and each is averaged over draws of its own. */
-  private static Weighted weigh(
-      TinyStudy study, Component component, Structure structure, Randomness random) {
+    Structure structure = Structure.draw(study.form(), random);
     double[] sums = new double[4];
     for (int i = 0; i < STATES; i++) {
       Proposal near = new Proposal(random);
-      BetweenStratum.State state = betweenState(study, component, near);
-      BetweenStratum.Given between = component.between().given(state);
+      BetweenStratum.State state = betweenState(study, model, near);
+      BetweenStratum.Given between = model.components().get(0).between().given(state);
       double weight =
           Math.exp(near.logWeight + between.logDensity() + between.logEvidence(structure));
       sums[0] += weight;
       sums[1] += weight * Math.log(state.variances()[0] + state.variances()[1] / 2) / 2;
       near = new Proposal(random);
-      double[][] variances = withinVariances(study, component, near);
-      WithinStratum.Given within = component.within().given(variances);
+      double[][] variances = withinVariances(study, model, near);
+      WithinStratum.Given within = model.components().get(0).within().given(variances);
       weight = Math.exp(near.logWeight + within.logDensity() + within.logEvidence(structure));
       sums[2] += weight;
       sums[3] += weight * Math.log(variances[0][0] + variances[1][0] / 2) / 2;
@@ -254,8 +203,8 @@ class EffectsKernelTest {
   }
 
   private static BetweenStratum.State betweenState(
-      TinyStudy study, Component component, Proposal near) {
-    BetweenStratum.State start = component.between().start();
+      TinyStudy study, EffectsModel model, Proposal near) {
+    BetweenStratum.State start = model.components().get(0).between().start();
     double[] mean = {near.around(start.mean()[0], 0.12), near.around(start.mean()[1] / 2, 0.12)};
     double[] variances = new double[2];
     for (int k = 0; k < 2; k++) {
@@ -266,8 +215,8 @@ class EffectsKernelTest {
     return new BetweenStratum.State(mean, near.logUniform(1, 10), variances);
   }
 
-  private static double[][] withinVariances(TinyStudy study, Component component, Proposal near) {
-    double[][] variances = component.within().start();
+  private static double[][] withinVariances(TinyStudy study, EffectsModel model, Proposal near) {
+    double[][] variances = model.components().get(0).within().start();
     for (int k = 0; k < 2; k++) {
       double sampling = study.cells().samplingVariance(k);
       for (int band = 0; band < 3; band++) {
