@@ -1,5 +1,5 @@
 coupled_data <- once(function() {
-  cabs_simulate("coupled", n_subjects = 12, n_time = 600, n_channels = 3, seed = 1)
+  cabs_simulate("coupled", n_channels = 3, seed = 1)
 })
 
 coupled_fit <- once(function() {
@@ -27,15 +27,15 @@ test_that("the simulated channels have the spectral matrix that is stated as the
 })
 
 test_that("coherence is recovered for every pair, about as closely as by Welch's method", {
-  found <- coherence(coupled_fit(), time = c(150, 450))
-  truth <- true_coherence(coupled_data(), time = c(150, 450))
+  found <- coherence(coupled_fit(), time = c(250, 750))
+  truth <- true_coherence(coupled_data(), time = c(250, 750))
   expect_named(found, c(names(truth)[1:5], "estimate", "lower", "upper"))
   expect_identical(unique(paste(found$channel_1, found$channel_2))[2], "value_1 third")
   expect_gt(mean(found$lower <= truth$truth & truth$truth <= found$upper), 0.9)
   # That is told the blocks and its best segment length. docs/figures.md has the usual ratio.
   error <- mean((found$estimate - truth$truth)^2)
   expect_lt(error / best_welch_error(coupled_data(), truth, 2, 2), 2)
-  expect_lt(abs(change_points(coupled_fit(), axis = "time")$estimate - 300), 15)
+  expect_lt(abs(change_points(coupled_fit(), axis = "time")$estimate - 500), 15)
 })
 
 test_that("many coherent channels invent no further change", {
@@ -47,23 +47,23 @@ test_that("many coherent channels invent no further change", {
 
 test_that("results take a channel, and measures may be of one channel or of two", {
   fit <- coupled_fit()
-  spectra <- log_spectrum(fit, 450, 1, c(0.1, 0.4))
+  spectra <- log_spectrum(fit, 750, 1, c(0.1, 0.4))
   expect_identical(spectra$channel, rep(c("value_1", "value_2", "third"), each = 2))
-  expect_recovers(spectra, true_log_spectrum(coupled_data(), 450, 1, c(0.1, 0.4))$truth)
-  expect_identical(log_spectrum(fit, 450, 1, c(0.1, 0.4), channel = 3)$upper, spectra$upper[5:6])
+  expect_recovers(spectra, true_log_spectrum(coupled_data(), 750, 1, c(0.1, 0.4))$truth)
+  expect_identical(log_spectrum(fit, 750, 1, c(0.1, 0.4), channel = 3)$upper, spectra$upper[5:6])
   measures <- list(
     gain = band_gain(0, 0.2, 1:2), slow = band(0, 0.2), phase = band_phase(0.1, 0.3, c(3, 2)),
     coherence = band_coherence(0, 0.2, 2:1)
   )
-  found <- band_measures(fit, measures, 450, 1, channel = 2:1)
+  found <- band_measures(fit, measures, 750, 1, channel = 2:1)
   expect_identical(found$measure, c("gain", "slow", "slow", "phase", "coherence"))
   expect_identical(found$channel[1:4], c("value_1:value_2", "value_2", "value_1", "third:value_2"))
-  expect_recovers(found, true_measures(coupled_data(), measures, 450, 1, channel = 2:1)$truth)
-  sides <- lapply(c(450, 150), function(time) list(time = time, covariate = 1))
+  expect_recovers(found, true_measures(coupled_data(), measures, 750, 1, channel = 2:1)$truth)
+  sides <- lapply(c(750, 250), function(time) list(time = time, covariate = 1))
   change <- compare_measures(fit, measures, sides[[1]], sides[[2]], channel = 2:1)
-  before <- band_measures(fit, measures, 150, 1, channel = 2:1)
+  before <- band_measures(fit, measures, 250, 1, channel = 2:1)
   expect_equal(change$estimate, found$estimate - before$estimate)
-  own <- transfer_gain(fit, 450, frequency = 0.1, subject = 2, channels = "third")
+  own <- transfer_gain(fit, 750, frequency = 0.1, subject = 2, channels = "third")
   expect_identical(own[1:3], data.frame(
     subject = "2", channel_1 = "third", channel_2 = c("value_1", "value_2")
   ))
@@ -71,11 +71,11 @@ test_that("results take a channel, and measures may be of one channel or of two"
 })
 
 test_that("the chains are watched in every channel and pair", {
-  draws <- posterior::as_draws(coupled_fit(), time = 450, covariate = 1, frequency = 0.1)
+  draws <- posterior::as_draws(coupled_fit(), time = 750, covariate = 1, frequency = 0.1)
   means <- colMeans(posterior::as_draws_matrix(draws))[attr(draws, "points")$variable]
   expected <- c(
-    log_spectrum(coupled_fit(), 450, 1, 0.1)$estimate,
-    coherence(coupled_fit(), 450, 1, 0.1, average = "spectrum")$estimate
+    log_spectrum(coupled_fit(), 750, 1, 0.1)$estimate,
+    coherence(coupled_fit(), 750, 1, 0.1, average = "spectrum")$estimate
   )
   expect_equal(unname(means), expected, tolerance = 1e-3)
   expect_match(printed(summary(coupled_fit())), "Channels: value_1, value_2, third")
@@ -83,7 +83,12 @@ test_that("the chains are watched in every channel and pair", {
 
 test_that("every plot can be drawn, and names its channels", {
   fit <- coupled_fit()
-  built <- function(...) ggplot2::ggplot_build(plot(fit, ...))$plot
+  withr::local_pdf(NULL)
+  built <- function(...) {
+    picture <- plot(fit, ...)
+    expect_silent(ggplot2::ggplotGrob(picture))
+    picture
+  }
   for (type in c("spectrogram", "spectrum", "measure_surface", "periodogram", "cuts")) {
     expect_match(built(type, channel = "third")$labels$caption, "^Channel third")
   }

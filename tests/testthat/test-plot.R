@@ -4,7 +4,7 @@ expect_draws <- function(plot) {
 }
 
 test_that("every plot draws for numbers, for clock times with a factor, and for one series", {
-  for (type in names(plot_types())) {
+  for (type in setdiff(names(plot_types()), c("coherence", "coherogram", "transfer"))) {
     expect_draws(plot(piecewise_fit(), type))
     expect_draws(ggplot2::autoplot(typed_fit(), type))
   }
