@@ -36,12 +36,11 @@
 #' has them in the attribute `"subjects"`.
 #'
 #' For `"spectrum"`, `"measure_profile"`, `"coherence"` and `"transfer"`, `time` holds the times to
-#' show; the default is the middle of each time segment, or of the six longest.
-#' Elsewhere `time` and `frequency` give the
-#' range to show. The default periodograms are those of the three longest time segments, or the
-#' longest for many groups. The default measure is HFnu. With subject effects, a profile also has a
-#' point for each subject. A plot of cuts in time shows the detrended series of five subjects spread
-#' over the covariate, unless `subject` names others.
+#' show; the default is the middle of each time segment, or of the six longest. Elsewhere `time` and
+#' `frequency` give the range to show. The default periodograms are those of the three longest time
+#' segments, or the longest for many groups. The default measure is HFnu. With subject effects, a
+#' profile also has a point for each subject. A plot of cuts in time shows the detrended series of
+#' five subjects spread over the covariate, unless `subject` names others.
 #'
 #' @param x,object,fit A fit from [cabs()].
 #' @param type The kind of plot.

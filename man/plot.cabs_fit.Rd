@@ -66,12 +66,11 @@ curves of up to 40 recordings behind the population's, where they were seen. \co
 has them in the attribute \code{"subjects"}.
 
 For \code{"spectrum"}, \code{"measure_profile"}, \code{"coherence"} and \code{"transfer"}, \code{time} holds the times to
-show; the default is the middle of each time segment, or of the six longest.
-Elsewhere \code{time} and \code{frequency} give the
-range to show. The default periodograms are those of the three longest time segments, or the
-longest for many groups. The default measure is HFnu. With subject effects, a profile also has a
-point for each subject. A plot of cuts in time shows the detrended series of five subjects spread
-over the covariate, unless \code{subject} names others.
+show; the default is the middle of each time segment, or of the six longest. Elsewhere \code{time} and
+\code{frequency} give the range to show. The default periodograms are those of the three longest time
+segments, or the longest for many groups. The default measure is HFnu. With subject effects, a
+profile also has a point for each subject. A plot of cuts in time shows the detrended series of
+five subjects spread over the covariate, unless \code{subject} names others.
 }
 
 \examples{

@@ -108,6 +108,20 @@ class ChannelsTest {
     assertEquals(Math.PI, Math.abs(own.mean()), own.upper() - own.lower());
   }
 
+  /** Errors that the two parts shared would leave no width at an angle of 45 degrees. */
+  @Test
+  void oneSubjectsPhaseIsUncertainAtEveryAngle() {
+    PairSpectrum phase =
+        FIT.phase(
+            "in",
+            "out",
+            MIDDLE.withSubject("1").withFrequencies(1.0 / 24, 3.0 / 24, 5.0 / 24, 7.0 / 24));
+    for (int f = 0; f < 4; f++) {
+      Estimate found = phase.at(0, 0, f);
+      assertTrue(found.upper() - found.lower() > 0.4, found.toString());
+    }
+  }
+
   @Test
   void neitherTheOrderNorTheUnitsMatter() {
     double[][][] series = series(false);

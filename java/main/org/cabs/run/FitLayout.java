@@ -15,11 +15,11 @@ import org.cabs.sampler.Settings;
  * The order of a stored fit's fields. Each reader follows its writer. Any change needs a new {@link
  * FitCodec#VERSION}, a way to read the earlier ones, and a new fixture.
  *
- * <p>Format 3 has one channel: it lacks all names and series of channels but the first series, the
- * count of the components, and the odd subjects' channels. Format 2 also lacks the recordings'
- * names, those left out, the design, {@code floorShare}, {@code fromPeriodograms}, and a draw's
- * further covariates. Format 1 also lacks the fields of {@link RegressionLayout}, {@code gradual},
- * the odd subjects and {@code restarted}, and has one more number at the end of the schedule.
+ * <p>Format 3 has one channel: it lacks further channels, the channels' names and order, the count
+ * of the components, and the odd subjects' channels. Format 2 also lacks the recordings' names,
+ * those left out, the design, {@code floorShare}, {@code fromPeriodograms}, and a draw's further
+ * covariates. Format 1 also lacks the fields of {@link RegressionLayout}, {@code gradual}, the odd
+ * subjects and {@code restarted}, and has one more number at the end of the schedule.
  */
 final class FitLayout {
   private FitLayout() {}

@@ -32,7 +32,7 @@ public final class Footprint {
   /** A regression's draws are nearly independent, and its summaries take time for each. */
   private static final int REGRESSION_DRAWS = 800;
 
-  /** With many channels, a chain keeps at most this many draws of components, but 250 draws. */
+  /** A chain's draws times their components stay near this, down to a least number of draws. */
   private static final int COMPONENT_DRAWS = 6400;
 
   private static final int LEAST_MATRIX_DRAWS = 250;

@@ -70,15 +70,15 @@ final class TwoStageRegression {
   /**
    * Regresses one number, whose courses are on a scale.
    *
-   * @param stream tells apart numbers that are used together, so that their gaps are filled
-   *     independently
+   * @param stream tells apart numbers that are used together, so that their gaps and a single
+   *     subject's errors are drawn independently
    */
   Surface surface(IntFunction<Course> ofRow, Scale scale, Places places, int stream) {
     int row = places.row();
     if (row != Draws.TYPICAL) {
       Course course = ofRow.apply(row);
       List<Fitted> fits =
-          IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course)).toList();
+          IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course, stream)).toList();
       return new FittedSurface(trace.panel(), fits, new double[0], scale);
     }
     UnitCourses units = new UnitCourses(trace.panel(), windows, members, ofRow, typicalGroups());
@@ -213,13 +213,13 @@ final class TwoStageRegression {
   }
 
   /** One subject's uncertainty comes from how its own windows scatter about its curve. */
-  private Fitted own(int index, int row, Course own) {
+  private Fitted own(int index, int row, Course own, int stream) {
     Interruption.check();
     Basis time = timeColumns(draws.get(index), randomness(index));
     int[] seen = IntStream.range(0, windows.count()).filter(w -> own.shares()[w] > 0).toArray();
     double[] course = IntStream.of(seen).mapToDouble(w -> own.values()[w][0]).toArray();
     LeastSquares first = new LeastSquares(design(time, IntStream.of(seen)));
-    Randomness random = new Randomness(0, row, index);
+    Randomness random = new Randomness(stream, row, index);
     double[] estimate = first.coefficients(course);
     double[] residuals = first.residuals(course, estimate);
     double freedom = Math.max(1, course.length / Windows.OVERLAP_FACTOR - first.columns());
