@@ -30,8 +30,8 @@
 #' `cbind(rr, pressure = log(sbp))`.
 #'
 #' This takes subject effects and at least three subjects. A channel may have gaps of its own. One
-#' that is constant, a copy of another, or a weighted sum of others is an error. P channels take about
-#' P^2 times as long as one.
+#' that is constant, a copy of another, or a weighted sum of others is an error. P channels take
+#' about P^2 times as long as one.
 #'
 #' @section Chains:
 #' Chains run on threads. After `future::plan()` has set `multisession`, `cluster` or a scheduler,

@@ -136,8 +136,8 @@ No result depends on the channels' order or units. Name a computed channel as in
 \code{cbind(rr, pressure = log(sbp))}.
 
 This takes subject effects and at least three subjects. A channel may have gaps of its own. One
-that is constant, a copy of another, or a weighted sum of others is an error. P channels take about
-P^2 times as long as one.
+that is constant, a copy of another, or a weighted sum of others is an error. P channels take
+about P^2 times as long as one.
 }
 
 \section{Chains}{

@@ -52,6 +52,10 @@ expect_recovers <- function(table, truth, z = 4) {
   testthat::expect_lt(max(abs(table$estimate - truth) / deviation), z)
 }
 
+plots_of_one_channel <- function() {
+  setdiff(names(cabs:::plot_types()), c("coherence", "coherogram", "transfer"))
+}
+
 printed <- function(x) {
   gsub("\\s+", " ", paste(utils::capture.output(print(x)), collapse = " "))
 }

@@ -82,7 +82,7 @@ test_that("plots count the subjects who are seen", {
   fit <- fit_quietly(replace(quick_series(), 91:120, NA), chains = 1, iter = 200, seed = 1)
   seen <- attr(cabs_plot_data(fit, "spectrogram"), "seen")
   expect_identical(seen$subjects, ifelse(round(seen$time) > 90, 3, 4))
-  for (type in names(plot_types())) {
+  for (type in plots_of_one_channel()) {
     expect_no_warning(ggplot2::ggplot_build(plot(design_fit(), type)))
   }
 })

@@ -4,7 +4,7 @@ expect_draws <- function(plot) {
 }
 
 test_that("every plot draws for numbers, for clock times with a factor, and for one series", {
-  for (type in setdiff(names(plot_types()), c("coherence", "coherogram", "transfer"))) {
+  for (type in plots_of_one_channel()) {
     expect_draws(plot(piecewise_fit(), type))
     expect_draws(ggplot2::autoplot(typed_fit(), type))
   }
