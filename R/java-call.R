@@ -45,7 +45,7 @@ signal_java_error <- function(condition) {
     heap_error(text("problem"), text("option"))
   }
   if (inherits(condition, "OutOfMemoryError")) {
-    larger <- java_call("org/cabs/run/Heap", "S", "largerOption")
+    larger <- java_call("org/cabs/guard/Heap", "S", "largerOption")
     heap_error(paste("Java ran out of heap.", smaller_fit_advice), larger)
   }
   if (inherits(condition, "IllegalArgumentException")) {
@@ -82,7 +82,7 @@ heap_setting <- function(option) {
 }
 
 java_heap <- function(what = c("used", "limit")) {
-  java_call("org/cabs/run/Heap", "J", match.arg(what))
+  java_call("org/cabs/guard/Heap", "J", match.arg(what))
 }
 
 # A Java object lives until R collects its reference, which is too small for R to hurry.
@@ -96,7 +96,7 @@ reclaim_java_heap <- function(needed = 0) {
 # rJava copies a vector before any Java code could refuse it.
 require_java_heap <- function(bytes) {
   reclaim_java_heap(bytes)
-  java_call("org/cabs/run/Heap", "V", "require", as.numeric(bytes), smaller_fit_advice)
+  java_call("org/cabs/guard/Heap", "V", "require", as.numeric(bytes), smaller_fit_advice)
 }
 
 # The last posterior is kept, because results are mostly asked of one fit after another.

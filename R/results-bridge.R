@@ -3,7 +3,7 @@
 interval_columns <- c("estimate", "lower", "upper")
 
 java_results <- function(fit) {
-  stored <- java_call(java_posterior(fit), "Lorg/cabs/run/Fit;", "fit")
+  stored <- java_call(java_posterior(fit), "Lorg/cabs/fit/Fit;", "fit")
   results <- rJava::.jnew("org/cabs/r/Results", stored)
   if (is.null(fit[["channel"]])) {
     return(results)

@@ -2,13 +2,13 @@ package org.cabs;
 
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.cabs.run.Checkpoint;
-import org.cabs.run.Execution;
-import org.cabs.run.Fit;
-import org.cabs.run.FitCodec;
-import org.cabs.run.Planner;
-import org.cabs.run.Require;
+import org.cabs.fit.Fit;
+import org.cabs.guard.Require;
+import org.cabs.options.Execution;
+import org.cabs.plan.Planner;
 import org.cabs.run.Runner;
+import org.cabs.store.Checkpoint;
+import org.cabs.store.FitCodec;
 
 /**
  * Fits the model. A call returns when its chains have finished, and leaves no thread behind.

@@ -1,6 +1,6 @@
 package org.cabs;
 
-import org.cabs.run.ControlSpec;
+import org.cabs.options.ControlSpec;
 
 /** How the sampler moves. It is an immutable value: each {@code with} method returns a new one. */
 public final class Control {

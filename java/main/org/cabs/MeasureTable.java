@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Formula;
 import org.cabs.summary.Measures;
 import org.cabs.summary.PairMeasure;

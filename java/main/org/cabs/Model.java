@@ -2,11 +2,11 @@ package org.cabs;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.cabs.data.Trend;
 import org.cabs.effects.Priors;
-import org.cabs.run.ModelSpec;
-import org.cabs.run.Require;
-import org.cabs.run.Switch;
-import org.cabs.run.Trend;
+import org.cabs.guard.Require;
+import org.cabs.options.ModelSpec;
+import org.cabs.options.Switch;
 import org.cabs.sampler.Resolution;
 
 /**

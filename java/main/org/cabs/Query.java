@@ -2,7 +2,7 @@ package org.cabs;
 
 import java.util.Objects;
 import org.cabs.draws.Trace;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Cosines;
 import org.cabs.summary.Dimension;
 import org.cabs.summary.Draws;

@@ -1,7 +1,7 @@
 package org.cabs;
 
 import java.util.Objects;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Extent;
 
 /**

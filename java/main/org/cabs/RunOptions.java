@@ -2,9 +2,9 @@ package org.cabs;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import org.cabs.run.Execution;
-import org.cabs.run.Require;
-import org.cabs.run.RunSpec;
+import org.cabs.guard.Require;
+import org.cabs.options.Execution;
+import org.cabs.options.RunSpec;
 
 /**
  * How long a fit runs, and how it uses the machine. It is immutable: each {@code with} method

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cabs.data.Covariate;
-import org.cabs.run.Names;
-import org.cabs.run.Require;
-import org.cabs.run.Signal;
-import org.cabs.run.StudyData;
+import org.cabs.fit.Names;
+import org.cabs.guard.Require;
+import org.cabs.input.Signal;
+import org.cabs.input.StudyData;
 
 /**
  * The data of a fit: evenly sampled series, and each one's covariates. A study is immutable, and

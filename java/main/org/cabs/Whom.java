@@ -3,7 +3,7 @@ package org.cabs;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Subjects;
 import org.cabs.summary.Target;
 

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.cabs.draws.ChainRecord;
 import org.cabs.draws.Draw;
-import org.cabs.run.Fit;
-import org.cabs.run.FitCodec;
+import org.cabs.fit.Fit;
+import org.cabs.store.FitCodec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

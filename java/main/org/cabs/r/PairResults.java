@@ -2,7 +2,7 @@ package org.cabs.r;
 
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Extent;
 import org.cabs.summary.Formula;
 import org.cabs.summary.PairMeasure;

@@ -10,7 +10,7 @@ import org.cabs.draws.MoveCount;
 import org.cabs.draws.Regression;
 import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 import org.cabs.summary.Cosines;
 import org.cabs.summary.Diagnosis;
 import org.cabs.summary.Dimension;

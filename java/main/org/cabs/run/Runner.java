@@ -8,8 +8,13 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.cabs.fit.Fit;
+import org.cabs.fit.Parts;
 import org.cabs.numeric.Interruption;
+import org.cabs.options.Execution;
+import org.cabs.plan.Footprint;
 import org.cabs.sampler.Engine;
+import org.cabs.store.Checkpoint;
 
 /**
  * Runs chains on threads that end before it returns. The calling thread reports progress and writes

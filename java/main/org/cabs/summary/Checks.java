@@ -1,7 +1,7 @@
 package org.cabs.summary;
 
+import org.cabs.guard.Heap;
 import org.cabs.numeric.NumberText;
-import org.cabs.run.Heap;
 
 /** The guards that all summaries share. */
 final class Checks {

@@ -12,10 +12,10 @@ import org.cabs.data.Gaps;
 import org.cabs.data.Missing;
 import org.cabs.draws.Population;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
-import org.cabs.run.Fit;
 
 /**
  * Each recording's own cross-spectrum of two channels, in some long stretches and around each

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.cabs.data.OddSubject;
 import org.cabs.draws.MoveCount;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
 import org.cabs.numeric.Interruption;
-import org.cabs.run.Fit;
 
 /** What can be wrong with a fit, and its cure in the words of the Java API. */
 public final class Diagnosis {

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.cabs.data.Missing;
 import org.cabs.data.Panel;
 import org.cabs.draws.Draw;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 
 /** What gaps can do to a fit without subject effects. Options are spelled as in R. */
 public final class GapWarnings {

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
+import org.cabs.guard.Require;
 import org.cabs.partition.Cuts;
-import org.cabs.run.Fit;
-import org.cabs.run.Require;
 
 /**
  * Answers questions about two channels together. Tables have the columns of {@link Question}, and a

@@ -3,7 +3,7 @@ package org.cabs.summary;
 import java.util.List;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
-import org.cabs.run.Fit;
+import org.cabs.fit.Fit;
 
 /**
  * Lays out questions in the way that suits a fit's model: blocks, or a regression. A level of NaN

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.cabs.cells.PilotSpectrum;
 import org.cabs.draws.Trace;
-import org.cabs.run.Fit;
-import org.cabs.run.ModelSpec;
+import org.cabs.fit.Fit;
+import org.cabs.options.ModelSpec;
 
 /**
  * What a fit lacks to resolve a measure. Each number is 0 where nothing is lacking.

@@ -11,9 +11,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.Course;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
+import org.cabs.guard.Require;
 import org.cabs.numeric.Vectors;
-import org.cabs.run.Fit;
-import org.cabs.run.Require;
 
 /**
  * The mean of the subjects' own coherence, gain or coherency: the {@link TwoStageRegression} of

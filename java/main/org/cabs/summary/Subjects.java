@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cabs.data.Panel;
 import org.cabs.draws.Trace;
-import org.cabs.run.Fit;
-import org.cabs.run.Names;
-import org.cabs.run.Require;
+import org.cabs.fit.Fit;
+import org.cabs.fit.Names;
+import org.cabs.guard.Require;
 
 /** Finds a subject's row, covariate and data. */
 public final class Subjects {

@@ -9,8 +9,8 @@ import org.cabs.cells.Innovations;
 import org.cabs.data.Gaps;
 import org.cabs.data.Missing;
 import org.cabs.data.Panel;
+import org.cabs.data.Trend;
 import org.cabs.numeric.Vectors;
-import org.cabs.run.Trend;
 
 /**
  * The periodogram of a tapered stretch of one recording, averaged over bins of frequency.

@@ -6,8 +6,8 @@ import org.cabs.data.Design;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
 import org.cabs.partition.Axis;
-import org.cabs.run.Fit;
 
 /** The probabilities that the spectrum depends on time, on each covariate, and on both together. */
 public final class Terms {

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.data.Missing;
+import org.cabs.data.Trend;
 import org.cabs.numeric.Cholesky;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
-import org.cabs.run.Trend;
 
 /**
  * The posterior of some units' measures in the windows where they were not seen. A regression that

@@ -4,9 +4,9 @@ import java.util.BitSet;
 import org.cabs.cells.Innovations;
 import org.cabs.data.Missing;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
 import org.cabs.numeric.Interruption;
 import org.cabs.partition.Cuts;
-import org.cabs.run.Fit;
 
 /** One channel's recordings, whitened window by window with their own fitted spectra. */
 final class WhitenedChannel {

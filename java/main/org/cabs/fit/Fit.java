@@ -1,0 +1,102 @@
+package org.cabs.fit;
+
+import java.util.List;
+import org.cabs.data.CellSummaries;
+import org.cabs.data.Channels;
+import org.cabs.data.OddSubject;
+import org.cabs.draws.ChainRecord;
+import org.cabs.draws.Trace;
+import org.cabs.sampler.Settings;
+
+/**
+ * A run at any stage: its data, what it used and chose, and the chains so far.
+ *
+ * @param trace the data and the draws
+ * @param settings the model, with every automatic choice made
+ * @param schedule the seed, the run's length and which iterations are kept
+ * @param choices how the automatic choices came about, and what the data showed on the way
+ * @param names the names in the caller's order; see {@link #subjectName}
+ * @param hasCovariate whether the caller gave a covariate; without one, all its values are 0
+ */
+public record Fit(
+    Trace trace,
+    Settings settings,
+    Schedule schedule,
+    Choices choices,
+    Names names,
+    boolean hasCovariate) {
+
+  public static Trace emptyTrace(
+      Channels channels,
+      double samplingRate,
+      double startTime,
+      Settings settings,
+      List<CellSummaries> cells) {
+    return new Trace(
+        channels,
+        samplingRate,
+        startTime,
+        settings.basisCount(),
+        settings.time(),
+        settings.covariate(),
+        settings.subjectEffects(),
+        cells,
+        List.of());
+  }
+
+  /** Returns whether every chain has made all its iterations. */
+  public boolean isFinished() {
+    return trace.chains().size() == schedule.chains()
+        && trace.chains().stream().allMatch(chain -> chain.iterations() == schedule.iterations());
+  }
+
+  /** Returns the name of the subject in a row of the panel, with that of its recording. */
+  public String subjectName(int row) {
+    return names.label(trace.panel().inputIndex()[row]);
+  }
+
+  /** Returns what summaries need of one channel, as if it had been fitted alone. */
+  public Fit channel(int channel) {
+    return new Fit(
+        trace.channel(channel),
+        settings,
+        schedule,
+        choices.ofChannel(channel),
+        names,
+        hasCovariate);
+  }
+
+  /** Returns the name of an odd subject, with that of its channel if there are several. */
+  public String oddName(OddSubject odd) {
+    Channels channels = trace.channels();
+    return subjectName(odd.row())
+        + (channels.count() > 1 ? " (channel " + channels.names().get(odd.channel()) + ")" : "");
+  }
+
+  /** Returns the same run under another schedule. */
+  public Fit withSchedule(Schedule next) {
+    return new Fit(trace, settings, next, choices, names, hasCovariate);
+  }
+
+  /** Returns the same run, marked as begun afresh in place of one whose model is retired. */
+  public Fit restarted() {
+    return new Fit(
+        trace, settings, schedule, choices.afresh(choices.oddSubjects()), names, hasCovariate);
+  }
+
+  /** Returns the same run with other chains. */
+  public Fit withChains(List<ChainRecord> chains) {
+    Trace next =
+        new Trace(
+            trace.channels(),
+            trace.samplingRate(),
+            trace.startTime(),
+            trace.basisCount(),
+            trace.time(),
+            trace.covariate(),
+            trace.subjectEffects(),
+            trace.components(),
+            List.copyOf(chains));
+    return new Fit(next, settings, schedule, choices, names, hasCovariate);
+  }
+}

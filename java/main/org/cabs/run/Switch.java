@@ -1,8 +1,0 @@
-package org.cabs.run;
-
-/** An option that the caller sets, or leaves to the data. */
-public enum Switch {
-  AUTO,
-  ON,
-  OFF
-}

@@ -1,0 +1,2 @@
+/** The stored format of fits, and checkpoints in it. */
+package org.cabs.store;
