@@ -10,9 +10,9 @@ import java.util.Objects;
 import org.cabs.data.Panel;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
+import org.cabs.partition.Direction;
 import org.cabs.store.FitCodec;
 import org.cabs.summary.Diagnosis;
-import org.cabs.summary.Dimension;
 import org.cabs.summary.Extent;
 import org.cabs.summary.PairMeasure;
 import org.cabs.summary.PairQuestions;
@@ -176,12 +176,12 @@ public final class Posterior {
 
   /** Returns the number and the places of the changes in time. */
   public Segments timeSegments() {
-    return new Segments(new Segmentation(fit.trace(), Dimension.TIME));
+    return new Segments(new Segmentation(fit.trace(), Direction.TIME));
   }
 
   /** Returns the number and the bounds of the covariate groups. */
   public Segments covariateSegments() {
-    return new Segments(new Segmentation(fit.trace(), Dimension.COVARIATE));
+    return new Segments(new Segmentation(fit.trace(), Direction.COVARIATE));
   }
 
   /**

@@ -3,8 +3,9 @@ package org.cabs;
 import java.util.Objects;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
+import org.cabs.partition.Direction;
+import org.cabs.summary.AxisScale;
 import org.cabs.summary.Cosines;
-import org.cabs.summary.Dimension;
 import org.cabs.summary.Draws;
 import org.cabs.summary.Subjects;
 import org.cabs.summary.Target;
@@ -139,7 +140,7 @@ public final class Query {
   }
 
   double[] times(Trace trace) {
-    return times == null ? Dimension.TIME.defaults(trace) : times;
+    return times == null ? AxisScale.of(trace, Direction.TIME).defaults() : times;
   }
 
   double[] covariates(Fit fit) {
@@ -147,7 +148,9 @@ public final class Query {
     if (row != Draws.TYPICAL) {
       return new double[] {Subjects.covariate(fit.trace().panel(), row)};
     }
-    return covariates == null ? Dimension.COVARIATE.defaults(fit.trace()) : covariates;
+    return covariates == null
+        ? AxisScale.of(fit.trace(), Direction.COVARIATE).defaults()
+        : covariates;
   }
 
   double[] frequencies(Trace trace) {

@@ -11,9 +11,10 @@ import org.cabs.draws.Regression;
 import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
+import org.cabs.partition.Direction;
+import org.cabs.summary.AxisScale;
 import org.cabs.summary.Cosines;
 import org.cabs.summary.Diagnosis;
-import org.cabs.summary.Dimension;
 import org.cabs.summary.Draws;
 import org.cabs.summary.Extent;
 import org.cabs.summary.Formula;
@@ -65,7 +66,7 @@ public final class Results {
 
   /** Returns the default times or covariate values. */
   public double[] defaultValues(int axis) {
-    return Dimension.values()[axis].defaults(trace);
+    return AxisScale.of(trace, Direction.values()[axis]).defaults();
   }
 
   /** Returns the default frequencies. */
@@ -198,7 +199,7 @@ public final class Results {
 
   /** Returns the default times or covariate values of the convergence checks. */
   public double[] monitoredValues(int axis) {
-    return Monitor.defaultPlaces(trace, Dimension.values()[axis]);
+    return Monitor.defaultPlaces(trace, Direction.values()[axis]);
   }
 
   /** Returns the default frequencies of the convergence checks. */
@@ -238,7 +239,7 @@ public final class Results {
 
   /** Returns whether the data ask for more segments than the model allows. */
   public boolean limitReached(int axis) {
-    return Diagnosis.limitReached(fit, Dimension.values()[axis]);
+    return Diagnosis.limitReached(fit, Direction.values()[axis]);
   }
 
   /** Returns whether there are too few subjects to trust a covariate effect. */
@@ -265,7 +266,7 @@ public final class Results {
   }
 
   private Segmentation segmentation(int axis) {
-    return new Segmentation(trace, Dimension.values()[axis]);
+    return new Segmentation(trace, Direction.values()[axis]);
   }
 
   private int row(int subject) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
+import org.cabs.partition.Direction;
 
 /**
  * Every combination of some times and covariate values, with time varying fastest in the rows.
@@ -39,8 +40,8 @@ public final class Cells implements Question {
     this.level = Checks.level(level);
     Checks.fitsHeap(8.0 * times.length * covariates.length);
     List<Draw> draws = Draws.describing(trace, row);
-    time = new Walk(trace, Dimension.TIME, draws, times);
-    covariate = new Walk(trace, Dimension.COVARIATE, draws, covariates);
+    time = new Walk(AxisScale.of(trace, Direction.TIME), draws, times);
+    covariate = new Walk(AxisScale.of(trace, Direction.COVARIATE), draws, covariates);
     blocks = new Blocks(trace, draws);
     firstBlock = new int[draws.size()];
     timeStride = new int[draws.size()];

@@ -15,6 +15,7 @@ import org.cabs.draws.MoveCount;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.numeric.Interruption;
+import org.cabs.partition.Direction;
 
 /** What can be wrong with a fit, and its cure in the words of the Java API. */
 public final class Diagnosis {
@@ -90,8 +91,8 @@ public final class Diagnosis {
   }
 
   /** Returns whether the data ask for more segments than the model allows. */
-  public static boolean limitReached(Fit fit, Dimension dimension) {
-    return !fit.settings().priorOnly() && new Segmentation(fit.trace(), dimension).pressesOnLimit();
+  public static boolean limitReached(Fit fit, Direction direction) {
+    return !fit.settings().priorOnly() && new Segmentation(fit.trace(), direction).pressesOnLimit();
   }
 
   /**
@@ -99,7 +100,7 @@ public final class Diagnosis {
    * covariate effect from individual differences.
    */
   public static boolean tooFewSubjects(Trace trace) {
-    double[] sizes = new Segmentation(trace, Dimension.COVARIATE).typicalSegments()[2];
+    double[] sizes = new Segmentation(trace, Direction.COVARIATE).typicalSegments()[2];
     return trace.panel().positions() > 1
         && (trace.panel().design().subjects() < LEAST_SUBJECTS
             || Arrays.stream(sizes).anyMatch(size -> size < LEAST_GROUP));
@@ -139,10 +140,10 @@ public final class Diagnosis {
           String.format(Locale.ROOT, "The effective sample size is as low as %.0f,", size)
               + " so probabilities and intervals are imprecise. Run more iterations.");
     }
-    if (limitReached(fit, Dimension.TIME)) {
+    if (limitReached(fit, Direction.TIME)) {
       warnings.add("The number of time segments reached its limit. Raise maxTimeSegments.");
     }
-    if (limitReached(fit, Dimension.COVARIATE)) {
+    if (limitReached(fit, Direction.COVARIATE)) {
       warnings.add(
           "The number of covariate groups reached its limit. "
               + (fit.trace().subjectEffects()

@@ -2,6 +2,7 @@ package org.cabs.summary;
 
 import java.util.List;
 import org.cabs.draws.Trace;
+import org.cabs.partition.Direction;
 
 /**
  * A part of the plane to average over. An axis is given by no value (all of it), one value, or the
@@ -17,14 +18,14 @@ public record Extent(double[] time, double[] covariate, Target target) {
   }
 
   List<Spot> timeSpots(Trace trace) {
-    return Dimension.TIME.spotsIn(trace, time);
+    return AxisScale.of(trace, Direction.TIME).pointsIn(time);
   }
 
   List<Spot> covariateSpots(Trace trace) {
-    return Dimension.COVARIATE.spotsIn(
-        trace,
-        row() == Draws.TYPICAL
-            ? covariate
-            : new double[] {Subjects.covariate(trace.panel(), row())});
+    return AxisScale.of(trace, Direction.COVARIATE)
+        .pointsIn(
+            row() == Draws.TYPICAL
+                ? covariate
+                : new double[] {Subjects.covariate(trace.panel(), row())});
   }
 }

@@ -11,6 +11,8 @@ import org.cabs.draws.Draw;
 import org.cabs.draws.Regression;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
+import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 
 /** The quantities that keep their meaning when the number of blocks changes, draw by draw. */
 public final class Monitor {
@@ -20,12 +22,13 @@ public final class Monitor {
   private Monitor() {}
 
   /** Returns the middles of the quarters of an axis, or all positions of a shorter one. */
-  public static double[] defaultPlaces(Trace trace, Dimension dimension) {
-    int positions = dimension.axis(trace).positions();
+  public static double[] defaultPlaces(Trace trace, Direction direction) {
+    AxisScale scale = AxisScale.of(trace, direction);
+    int positions = scale.axis().positions();
     return IntStream.range(0, PLACES)
         .map(i -> (int) ((i + 0.5) * positions / PLACES))
         .distinct()
-        .mapToDouble(position -> dimension.valueAt(trace, position))
+        .mapToDouble(scale::valueAt)
         .toArray();
   }
 
@@ -40,8 +43,8 @@ public final class Monitor {
   public static Map<String, double[]> quantities(Trace trace) {
     return quantities(
         trace,
-        defaultPlaces(trace, Dimension.TIME),
-        defaultPlaces(trace, Dimension.COVARIATE),
+        defaultPlaces(trace, Direction.TIME),
+        defaultPlaces(trace, Direction.COVARIATE),
         defaultFrequencies(trace));
   }
 
@@ -65,10 +68,13 @@ public final class Monitor {
     Cosines.check(trace, frequencies);
     Map<String, double[]> quantities = new LinkedHashMap<>();
     quantities.put("log_posterior", draws.stream().mapToDouble(Draw::logPosterior).toArray());
-    for (Dimension dimension : Dimension.values()) {
+    for (Direction direction : Direction.values()) {
       quantities.put(
-          dimension.label() + "_segments",
-          draws.stream().mapToDouble(draw -> dimension.cuts(draw).segments()).toArray());
+          direction.label() + "_segments",
+          draws.stream()
+              .map(AxisScale.of(trace, direction)::cuts)
+              .mapToDouble(Cuts::segments)
+              .toArray());
     }
     for (int i = 0; trace.isRegression() && i < Regression.DEVIATIONS.size(); i++) {
       int index = i;

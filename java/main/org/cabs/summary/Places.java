@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cabs.draws.Trace;
 import org.cabs.effects.Priors;
+import org.cabs.partition.Direction;
 
 /**
  * Every combination of some times and covariate values, with time varying fastest.
@@ -24,8 +25,8 @@ record Places(int row, double[] adjusters, Times times, List<Spot> covariates) {
     return new Places(
         target.row(),
         target.columns(trace.panel()),
-        times(trace, Dimension.TIME.spots(trace, times)),
-        Dimension.COVARIATE.spots(trace, covariates));
+        times(trace, AxisScale.of(trace, Direction.TIME).points(times)),
+        AxisScale.of(trace, Direction.COVARIATE).points(covariates));
   }
 
   static Places of(Trace trace, Extent extent) {

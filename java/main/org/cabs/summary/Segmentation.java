@@ -8,6 +8,7 @@ import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 
 /** The posterior of the cuts on one axis. */
 public final class Segmentation {
@@ -15,16 +16,18 @@ public final class Segmentation {
   private static final double LIMIT_PROBABILITY = 0.25;
 
   private final Trace trace;
-  private final Dimension dimension;
+  private final Direction direction;
+  private final AxisScale scale;
   private final Axis axis;
   private final List<Cuts> draws;
 
   /** Collects the cuts of all draws. */
-  public Segmentation(Trace trace, Dimension dimension) {
+  public Segmentation(Trace trace, Direction direction) {
     this.trace = trace;
-    this.dimension = dimension;
-    axis = dimension.axis(trace);
-    draws = Draws.all(trace).stream().map(dimension::cuts).toList();
+    this.direction = direction;
+    scale = AxisScale.of(trace, direction);
+    axis = scale.axis();
+    draws = Draws.all(trace).stream().map(scale::cuts).toList();
   }
 
   /** Returns the probabilities of 1, 2 and so on up to the largest allowed number of segments. */
@@ -36,7 +39,7 @@ public final class Segmentation {
 
   /** Returns the probability that the spectrum depends on this axis, by steps or gradually. */
   public double probabilityOfChange() {
-    return Terms.probability(trace, dimension == Dimension.TIME ? Term.TIME : Term.COVARIATE);
+    return Terms.probability(trace, direction == Direction.TIME ? Term.TIME : Term.COVARIATE);
   }
 
   /** Returns the most probable number of segments, and of several the smallest. */
@@ -59,7 +62,7 @@ public final class Segmentation {
   /** Returns the places where a cut can lie: every position but the last. */
   public double[] locations() {
     return IntStream.range(0, axis.positions() - 1)
-        .mapToDouble(position -> dimension.valueAt(trace, position))
+        .mapToDouble(position -> scale.valueAt(position))
         .toArray();
   }
 
@@ -83,8 +86,7 @@ public final class Segmentation {
     int[][] ends = sortedEnds(segments);
     double[][] columns = new double[3][segments - 1];
     for (int j = 0; j < segments - 1; j++) {
-      double[] places =
-          Arrays.stream(ends[j]).mapToDouble(end -> dimension.valueAt(trace, end - 1)).toArray();
+      double[] places = Arrays.stream(ends[j]).mapToDouble(end -> scale.valueAt(end - 1)).toArray();
       int outside = (int) (tail * places.length);
       // Averaging offsets keeps a cut that never moves exactly at its place.
       columns[0][j] =
@@ -113,10 +115,10 @@ public final class Segmentation {
     int[] firstSubject = panel.firstSubject();
     double[][] columns = new double[3][cuts.segments()];
     for (int j = 0; j < cuts.segments(); j++) {
-      columns[0][j] = dimension.valueAt(trace, cuts.start(j));
-      columns[1][j] = dimension.valueAt(trace, cuts.end(j) - 1);
+      columns[0][j] = scale.valueAt(cuts.start(j));
+      columns[1][j] = scale.valueAt(cuts.end(j) - 1);
       columns[2][j] =
-          dimension == Dimension.TIME
+          direction == Direction.TIME
               ? panel.subjectsSeen(cuts.start(j), cuts.end(j), 0, panel.rows())
               : panel.subjectsSeen(
                   0, panel.length(), firstSubject[cuts.start(j)], firstSubject[cuts.end(j)]);
@@ -141,7 +143,7 @@ public final class Segmentation {
           "No draw has "
               + segments
               + " "
-              + dimension.label()
+              + direction.label()
               + " segments. The counts that occur are "
               + draws.stream().map(Cuts::segments).distinct().sorted().toList()
               + ".");

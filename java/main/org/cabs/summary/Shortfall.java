@@ -8,6 +8,7 @@ import org.cabs.cells.PilotSpectrum;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.options.ModelSpec;
+import org.cabs.partition.Direction;
 
 /**
  * What a fit lacks to resolve a measure. Each number is 0 where nothing is lacking.
@@ -33,7 +34,7 @@ public record Shortfall(String name, int basisCount, int length, double blur) {
 
   static List<Shortfall> of(
       Trace trace, Measures measures, List<PilotSpectrum> spectra, double floorShare) {
-    int shortest = new Segmentation(trace, Dimension.TIME).typicalShortest();
+    int shortest = new Segmentation(trace, Direction.TIME).typicalShortest();
     return IntStream.range(0, measures.count())
         .mapToObj(
             i -> {

@@ -20,6 +20,7 @@ import org.cabs.numeric.Randomness;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 import org.cabs.summary.FittedSurface.Fitted;
 
 /**
@@ -155,7 +156,7 @@ final class TwoStageRegression {
   }
 
   private Basis typicalGroups() {
-    Cuts groups = new Segmentation(trace, Dimension.COVARIATE).typicalCuts();
+    Cuts groups = new Segmentation(trace, Direction.COVARIATE).typicalCuts();
     return new Basis(groups, groups.segments() < trace.panel().positions() ? 1 : 0);
   }
 

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cabs.draws.Draw;
-import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
 
 /**
@@ -18,8 +17,8 @@ final class Walk {
   private final List<int[]> steps = new ArrayList<>();
   private final int[][] visited;
 
-  Walk(Trace trace, Dimension dimension, List<Draw> draws, double[] values) {
-    List<Spot> spots = dimension.spots(trace, values);
+  Walk(AxisScale scale, List<Draw> draws, double[] values) {
+    List<Spot> spots = scale.points(values);
     List<Integer> order =
         IntStream.range(0, values.length).boxed().sorted(Comparator.comparing(spots::get)).toList();
     stopOfValue = new int[values.length];
@@ -30,7 +29,7 @@ final class Walk {
       Spot spot = spots.get(order.get(rank));
       int count = 0;
       for (int d = 0; d < visited.length; d++) {
-        if (visit(d, dimension.cuts(draws.get(d)).segmentOf(spot.positionIn(d)))) {
+        if (visit(d, scale.cuts(draws.get(d)).segmentOf(spot.positionIn(d)))) {
           changed[count++] = d;
         }
       }

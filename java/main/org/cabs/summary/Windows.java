@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cabs.draws.Trace;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 
 /**
  * Overlapping stretches of time, one around each cell, that never cross a typical cut.
@@ -25,7 +26,7 @@ record Windows(Cuts segments, int[] edges) {
   private static final double HANN_EFFICIENCY = 18.0 / 35;
 
   static Windows of(Trace trace) {
-    Cuts segments = new Segmentation(trace, Dimension.TIME).typicalCuts();
+    Cuts segments = new Segmentation(trace, Direction.TIME).typicalCuts();
     double usual = (double) trace.panel().length() / trace.cells().count();
     IntStream.Builder edges = IntStream.builder().add(0);
     for (int j = 0; j < segments.segments(); j++) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.partition.Cuts;
+import org.cabs.partition.Direction;
 import org.cabs.summary.Formula.Band;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +72,8 @@ class MeasuresTest {
         "writer", new Formula.Custom((frequency, density) -> density[0] = -calls.addAndGet(1)));
     measures.put("reader", new Formula.Custom((frequency, density) -> Math.signum(density[0])));
     double[] times = IntStream.rangeClosed(1, Traces.LENGTH).asDoubleStream().toArray();
-    Cells cells = new Cells(trace, times, Dimension.COVARIATE.defaults(trace), -1, 0.9);
+    Cells cells =
+        new Cells(trace, times, AxisScale.of(trace, Direction.COVARIATE).defaults(), -1, 0.9);
     double[] means = cells.answer(new Measures(trace, measures))[0];
     assertEquals(draws.stream().mapToInt(d -> d.smoothingVariances().length).sum(), calls.get());
     assertEquals(1, means[cells.rows()]);
