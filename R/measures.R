@@ -99,7 +99,7 @@ measure_summariser <- function(fit, results, measures, columns, of_subjects) {
 java_bands <- function(results, bands, samples, of_subjects) {
   edges <- vapply(bands, function(band) c(band$edges, NaN, NaN)[1:4], numeric(4))
   checked <- java_call(
-    results, "Lorg/cabs/summary/Measures;", "measures",
+    results, "Lorg/cabs/summary/measures/Measures;", "measures",
     rJava::.jarray(in_quotes(names(bands))), as.numeric(edges)
   )
   needs <- task_table(results, "shortfalls", c("basis", "length", "blur"), checked, of_subjects)

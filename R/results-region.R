@@ -28,7 +28,7 @@ java_extent <- function(fit, results, region, arg = NULL) {
     }
     java_target(results, places - 1L)
   }
-  java_call(results, "Lorg/cabs/summary/Extent;", "extent", ends[[1]], ends[[2]], target)
+  java_call(results, "Lorg/cabs/summary/grid/Extent;", "extent", ends[[1]], ends[[2]], target)
 }
 
 # The first covariate may also stand under its own name.

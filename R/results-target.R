@@ -94,7 +94,7 @@ adjuster_number <- function(adjuster, values, name, arg) {
 }
 
 java_target <- function(results, code, adjusters = numeric()) {
-  java_call(results, "Lorg/cabs/summary/Target;", "target", code, rJava::.jarray(adjusters))
+  java_call(results, "Lorg/cabs/summary/grid/Target;", "target", code, rJava::.jarray(adjusters))
 }
 
 # Summarises over all combinations of times and covariate values, or of times and recordings. `whom`

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.cabs.draws.MoveCount;
 import org.cabs.draws.Trace;
-import org.cabs.summary.Diagnosis;
-import org.cabs.summary.Monitor;
+import org.cabs.summary.diagnostics.Diagnosis;
+import org.cabs.summary.diagnostics.MonitoredQuantities;
 
 /** How well the chains mixed. {@link Posterior#warnings} gives the verdict in words. */
 public final class Diagnostics {
@@ -28,7 +28,8 @@ public final class Diagnostics {
    */
   public Map<String, double[][]> draws() {
     Map<String, double[][]> draws = new LinkedHashMap<>();
-    Monitor.quantities(trace).forEach((name, values) -> draws.put(name, byChain(values)));
+    MonitoredQuantities.quantities(trace)
+        .forEach((name, values) -> draws.put(name, byChain(values)));
     return Collections.unmodifiableMap(draws);
   }
 

@@ -5,17 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
-import org.cabs.summary.Formula;
-import org.cabs.summary.PairMeasure;
+import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.measures.SpectralFunctional;
 
 /** A number that describes a spectrum. It is computed in each draw and then summarised. */
 public final class Measure {
   /** One of these two is null. */
-  private final Formula formula;
+  private final SpectralFunctional formula;
 
   private final PairMeasure pair;
 
-  private Measure(Formula formula) {
+  private Measure(SpectralFunctional formula) {
     this.formula = formula;
     pair = null;
   }
@@ -25,7 +25,7 @@ public final class Measure {
     pair =
         new PairMeasure(
             kind,
-            new Formula.Band(from, to),
+            new SpectralFunctional.Band(from, to),
             Objects.requireNonNull(first),
             Objects.requireNonNull(second));
   }
@@ -35,14 +35,14 @@ public final class Measure {
    * the sampling rate gives the variance.
    */
   public static Measure band(double from, double to) {
-    return new Measure(new Formula.Band(from, to));
+    return new Measure(new SpectralFunctional.Band(from, to));
   }
 
   /** Returns the ratio of two {@link #band} powers. */
   public static Measure bandRatio(Measure numerator, Measure denominator) {
-    if (numerator.formula instanceof Formula.Band above
-        && denominator.formula instanceof Formula.Band below) {
-      return new Measure(new Formula.Ratio(above, below));
+    if (numerator.formula instanceof SpectralFunctional.Band above
+        && denominator.formula instanceof SpectralFunctional.Band below) {
+      return new Measure(new SpectralFunctional.Ratio(above, below));
     }
     throw new IllegalArgumentException("numerator and denominator must come from Measure.band.");
   }
@@ -75,7 +75,7 @@ public final class Measure {
    * the subjects' periodograms, which are not smooth.
    */
   public static Measure of(ToDoubleBiFunction<double[], double[]> function) {
-    return new Measure(new Formula.Custom(Objects.requireNonNull(function)));
+    return new Measure(new SpectralFunctional.Custom(Objects.requireNonNull(function)));
   }
 
   /**
@@ -93,7 +93,7 @@ public final class Measure {
     return Collections.unmodifiableMap(measures);
   }
 
-  Formula formula() {
+  SpectralFunctional formula() {
     return formula;
   }
 

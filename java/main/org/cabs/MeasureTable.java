@@ -10,13 +10,13 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.fit.Fit;
-import org.cabs.summary.Formula;
-import org.cabs.summary.Measures;
-import org.cabs.summary.PairMeasure;
-import org.cabs.summary.PairQuestions;
-import org.cabs.summary.Question;
-import org.cabs.summary.Questions;
-import org.cabs.summary.Shortfall;
+import org.cabs.summary.ChannelSummaries;
+import org.cabs.summary.PairSummaries;
+import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.measures.Measures;
+import org.cabs.summary.measures.SpectralFunctional;
+import org.cabs.summary.measures.Summariser;
 
 /** Answers for some measures, of one channel or of pairs, and keeps their order. */
 final class MeasureTable {
@@ -36,16 +36,16 @@ final class MeasureTable {
       String channel,
       double level,
       boolean ofSubjects,
-      Function<Questions, Question> ofChannel,
-      BiFunction<PairQuestions, PairMeasure, double[][]> ofPair) {
-    Map<String, Formula> formulas = new LinkedHashMap<>();
+      Function<ChannelSummaries, Summariser> ofChannel,
+      BiFunction<PairSummaries, PairMeasure, double[][]> ofPair) {
+    Map<String, SpectralFunctional> formulas = new LinkedHashMap<>();
     measures.forEach(
         (name, measure) -> {
           columns.put(name, null);
           if (measure.pair() == null) {
             formulas.put(name, measure.formula());
           } else {
-            PairQuestions questions = new PairQuestions(fit, level, ofSubjects);
+            PairSummaries questions = new PairSummaries(fit, level, ofSubjects);
             warnings.put(name, questions.check(name, measure.pair()).warnings(fit.trace()));
             columns.put(name, ofPair.apply(questions, measure.pair()));
           }
@@ -55,9 +55,9 @@ final class MeasureTable {
     }
     Fit own = fit.channel(fit.trace().channels().index(channel));
     Measures checked = new Measures(own.trace(), formulas);
-    double[][] table = ofChannel.apply(new Questions(own)).answer(checked);
+    double[][] table = ofChannel.apply(new ChannelSummaries(own)).answer(checked);
     int rows = table[0].length / checked.count();
-    List<Shortfall> shortfalls = Shortfall.of(own, checked, ofSubjects);
+    List<ResolutionCheck> shortfalls = ResolutionCheck.of(own, checked, ofSubjects);
     for (int i = 0; i < checked.count(); i++) {
       int from = i * rows;
       String name = checked.names().get(i);

@@ -12,16 +12,16 @@ import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
 import org.cabs.partition.Direction;
 import org.cabs.store.FitCodec;
-import org.cabs.summary.Diagnosis;
-import org.cabs.summary.Extent;
-import org.cabs.summary.PairMeasure;
-import org.cabs.summary.PairQuestions;
-import org.cabs.summary.PooledPeriodogram;
-import org.cabs.summary.Questions;
-import org.cabs.summary.Segmentation;
-import org.cabs.summary.Subjects;
-import org.cabs.summary.Target;
-import org.cabs.summary.Terms;
+import org.cabs.summary.ChannelSummaries;
+import org.cabs.summary.PairSummaries;
+import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.diagnostics.Diagnosis;
+import org.cabs.summary.grid.Extent;
+import org.cabs.summary.grid.SubjectLookup;
+import org.cabs.summary.grid.Target;
+import org.cabs.summary.periodogram.PooledPeriodogram;
+import org.cabs.summary.segments.InclusionProbabilities;
+import org.cabs.summary.segments.Segmentation;
 
 /**
  * The result of a fit, which answers questions in the data's own units. It is immutable, and
@@ -60,7 +60,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new Questions(query.whom().channelOf(fit))
+        new ChannelSummaries(query.whom().channelOf(fit))
             .logSpectra(
                 times,
                 covariates,
@@ -104,7 +104,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new PairQuestions(fit, query.level(), query.average() == Average.SUBJECTS)
+        new PairSummaries(fit, query.level(), query.average() == Average.SUBJECTS)
             .curves(
                 kind, List.of(first, second), times, covariates, query.target(fit), frequencies);
     return new PairSpectrum(times, covariates, frequencies, columns);
@@ -167,7 +167,7 @@ public final class Posterior {
    */
   public Map<String, TermProbability> termProbabilities() {
     Map<String, TermProbability> probabilities = new LinkedHashMap<>();
-    Terms.of(fit)
+    InclusionProbabilities.of(fit)
         .forEach(
             row ->
                 probabilities.put(row.name(), new TermProbability(row.probability(), row.prior())));
@@ -227,7 +227,7 @@ public final class Posterior {
 
   /** Returns, for each sample of a region's time, how many of its subjects are seen. */
   public int[] subjectsSeen(Region region) {
-    return Subjects.seen(region.whom().channelOf(fit).trace(), region.extent(fit));
+    return SubjectLookup.seen(region.whom().channelOf(fit).trace(), region.extent(fit));
   }
 
   /** Returns whether the exact likelihood was used, and not Whittle's. */

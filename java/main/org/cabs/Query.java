@@ -4,11 +4,10 @@ import java.util.Objects;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.partition.Direction;
-import org.cabs.summary.AxisScale;
-import org.cabs.summary.Cosines;
-import org.cabs.summary.Draws;
-import org.cabs.summary.Subjects;
-import org.cabs.summary.Target;
+import org.cabs.summary.grid.AxisScale;
+import org.cabs.summary.grid.SubjectLookup;
+import org.cabs.summary.grid.Target;
+import org.cabs.summary.measures.CosineBasis;
 
 /**
  * Where, and for whom, to summarise a posterior. Results cover every combination of the values. A
@@ -20,7 +19,7 @@ public final class Query {
   private final double[] times;
   private final double[] covariates;
   private final double[] frequencies;
-  private final Whom whom;
+  private final Selection whom;
   private final double level;
   private final boolean simultaneous;
   private final Average average;
@@ -29,7 +28,7 @@ public final class Query {
       double[] times,
       double[] covariates,
       double[] frequencies,
-      Whom whom,
+      Selection whom,
       double level,
       boolean simultaneous,
       Average average) {
@@ -47,7 +46,8 @@ public final class Query {
    * frequencies from 0 to half the sampling rate, with pointwise 95% intervals.
    */
   public static Query defaults() {
-    return new Query(null, null, null, Whom.POPULATION, DEFAULT_LEVEL, false, Average.SUBJECTS);
+    return new Query(
+        null, null, null, Selection.POPULATION, DEFAULT_LEVEL, false, Average.SUBJECTS);
   }
 
   /** Returns this query at other times. Each stands for the nearest sample. */
@@ -145,8 +145,8 @@ public final class Query {
 
   double[] covariates(Fit fit) {
     int row = target(fit).row();
-    if (row != Draws.TYPICAL) {
-      return new double[] {Subjects.covariate(fit.trace().panel(), row)};
+    if (row != Target.POPULATION) {
+      return new double[] {SubjectLookup.covariate(fit.trace().panel(), row)};
     }
     return covariates == null
         ? AxisScale.of(fit.trace(), Direction.COVARIATE).defaults()
@@ -154,7 +154,7 @@ public final class Query {
   }
 
   double[] frequencies(Trace trace) {
-    return frequencies == null ? Cosines.defaults(trace) : frequencies;
+    return frequencies == null ? CosineBasis.defaults(trace) : frequencies;
   }
 
   Target target(Fit fit) {
@@ -169,7 +169,7 @@ public final class Query {
     return simultaneous;
   }
 
-  Whom whom() {
+  Selection whom() {
     return whom;
   }
 }

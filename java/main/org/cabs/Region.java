@@ -2,7 +2,7 @@ package org.cabs;
 
 import java.util.Objects;
 import org.cabs.fit.Fit;
-import org.cabs.summary.Extent;
+import org.cabs.summary.grid.Extent;
 
 /**
  * An immutable part of the plane of time and covariate to average over. Every sample in a range
@@ -11,9 +11,9 @@ import org.cabs.summary.Extent;
 public final class Region {
   private final double[] time;
   private final double[] covariate;
-  private final Whom whom;
+  private final Selection whom;
 
-  private Region(double[] time, double[] covariate, Whom whom) {
+  private Region(double[] time, double[] covariate, Selection whom) {
     this.time = time;
     this.covariate = covariate;
     this.whom = whom;
@@ -21,7 +21,7 @@ public final class Region {
 
   /** Returns the whole plane. */
   public static Region all() {
-    return new Region(new double[0], new double[0], Whom.POPULATION);
+    return new Region(new double[0], new double[0], Selection.POPULATION);
   }
 
   /** Returns this region at one time. */
@@ -72,7 +72,7 @@ public final class Region {
     return new Extent(time, covariate, whom.in(fit));
   }
 
-  Whom whom() {
+  Selection whom() {
     return whom;
   }
 }

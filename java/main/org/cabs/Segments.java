@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.cabs.summary.Segmentation;
+import org.cabs.summary.segments.Segmentation;
 
 /**
  * How one axis, time or the covariate, is divided. A cut's location is the last time, or the

@@ -50,6 +50,18 @@ public record Fit(
         && trace.chains().stream().allMatch(chain -> chain.iterations() == schedule.iterations());
   }
 
+  /**
+   * Returns whether measures come from periodograms, and not from the draws' own spectra.
+   *
+   * @param ofSubjects whether the mean of the subjects' own measures is asked for
+   */
+  public boolean usesPeriodograms(boolean ofSubjects) {
+    // The prior knows no subject, so its draws have only their own spectra to measure.
+    return ofSubjects
+        && !settings.priorOnly()
+        && (trace.isRegression() || choices.fromPeriodograms());
+  }
+
   /** Returns the name of the subject in a row of the panel, with that of its recording. */
   public String subjectName(int row) {
     return names.label(trace.panel().inputIndex()[row]);

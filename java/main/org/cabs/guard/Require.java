@@ -2,7 +2,7 @@ package org.cabs.guard;
 
 import org.cabs.numeric.NumberText;
 
-/** Checks of options, written so that NaN fails. Messages spell names as R does. */
+/** Checks of arguments. NaN lies in no range. Messages spell names as R does. */
 public final class Require {
   private Require() {}
 
@@ -17,6 +17,15 @@ public final class Require {
   public static <T> T given(T value, String name) {
     that(value != null, "`" + name + "` must not be null.");
     return value;
+  }
+
+  /** Returns the probability of a credible interval, or NaN, which stands for no interval. */
+  public static double level(double level) {
+    if (level <= 0 || level >= 1) {
+      throw new IllegalArgumentException(
+          "level must lie between 0 and 1, such as 0.95, but is " + NumberText.of(level) + ".");
+    }
+    return level;
   }
 
   /** Passes a value that is not set. */

@@ -3,18 +3,18 @@ package org.cabs.r;
 import static org.cabs.r.Results.flat;
 
 import java.util.concurrent.Callable;
-import org.cabs.summary.Measures;
-import org.cabs.summary.Question;
-import org.cabs.summary.Scale;
+import org.cabs.summary.measures.Link;
+import org.cabs.summary.measures.Measures;
+import org.cabs.summary.measures.Summariser;
 
 /**
  * A question that R has laid out. Java cannot call an R function, so R fetches the densities of the
  * spectra, applies the function, and hands the values back to be summarised.
  */
 public final class Inquiry {
-  private final Question question;
+  private final Summariser question;
 
-  Inquiry(Question question) {
+  Inquiry(Summariser question) {
     this.question = question;
   }
 
@@ -35,6 +35,6 @@ public final class Inquiry {
 
   /** Summarises one value per spectrum. */
   public Callable<double[]> summarise(double[] values) {
-    return () -> flat(question.summarise(values, Scale.PLAIN));
+    return () -> flat(question.summarise(values, Link.PLAIN));
   }
 }

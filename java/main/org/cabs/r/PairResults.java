@@ -3,12 +3,12 @@ package org.cabs.r;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.cabs.fit.Fit;
-import org.cabs.summary.Extent;
-import org.cabs.summary.Formula;
-import org.cabs.summary.PairMeasure;
-import org.cabs.summary.PairQuestions;
-import org.cabs.summary.Shortfall;
-import org.cabs.summary.Target;
+import org.cabs.summary.PairSummaries;
+import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.Extent;
+import org.cabs.summary.grid.Target;
+import org.cabs.summary.measures.SpectralFunctional;
 
 /** The summaries of two channels together, for R. Tables are as in {@link Results}. */
 public final class PairResults {
@@ -47,17 +47,17 @@ public final class PairResults {
     return () -> Results.flat(questions(level).contrast(over(band), a, b));
   }
 
-  /** Checks a named band, and returns the basis and the length of its {@link Shortfall}. */
+  /** Checks a named band, and returns the basis and the length of its {@link ResolutionCheck}. */
   public double[] shortfall(String name, double[] band) {
-    Shortfall shortfall = questions(Double.NaN).check(name, over(band));
+    ResolutionCheck shortfall = questions(Double.NaN).check(name, over(band));
     return new double[] {shortfall.basisCount(), shortfall.length()};
   }
 
-  private PairQuestions questions(double level) {
-    return new PairQuestions(fit, level, ofSubjects);
+  private PairSummaries questions(double level) {
+    return new PairSummaries(fit, level, ofSubjects);
   }
 
   private PairMeasure over(double[] band) {
-    return new PairMeasure(kind, new Formula.Band(band[0], band[1]), first, second);
+    return new PairMeasure(kind, new SpectralFunctional.Band(band[0], band[1]), first, second);
   }
 }

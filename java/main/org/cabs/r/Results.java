@@ -12,22 +12,21 @@ import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.partition.Direction;
-import org.cabs.summary.AxisScale;
-import org.cabs.summary.Cosines;
-import org.cabs.summary.Diagnosis;
-import org.cabs.summary.Draws;
-import org.cabs.summary.Extent;
-import org.cabs.summary.Formula;
-import org.cabs.summary.GapWarnings;
-import org.cabs.summary.Measures;
-import org.cabs.summary.Monitor;
-import org.cabs.summary.PooledPeriodogram;
-import org.cabs.summary.Questions;
-import org.cabs.summary.Segmentation;
-import org.cabs.summary.Shortfall;
-import org.cabs.summary.Subjects;
-import org.cabs.summary.Target;
-import org.cabs.summary.Terms;
+import org.cabs.summary.ChannelSummaries;
+import org.cabs.summary.diagnostics.Diagnosis;
+import org.cabs.summary.diagnostics.GapWarnings;
+import org.cabs.summary.diagnostics.MonitoredQuantities;
+import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.AxisScale;
+import org.cabs.summary.grid.Extent;
+import org.cabs.summary.grid.SubjectLookup;
+import org.cabs.summary.grid.Target;
+import org.cabs.summary.measures.CosineBasis;
+import org.cabs.summary.measures.Measures;
+import org.cabs.summary.measures.SpectralFunctional;
+import org.cabs.summary.periodogram.PooledPeriodogram;
+import org.cabs.summary.segments.InclusionProbabilities;
+import org.cabs.summary.segments.Segmentation;
 
 /**
  * A fit's summaries for R. A table is one array, column after column. An axis is 0 for time and 1
@@ -71,7 +70,7 @@ public final class Results {
 
   /** Returns the default frequencies. */
   public double[] defaultFrequencies() {
-    return Cosines.defaults(trace);
+    return CosineBasis.defaults(trace);
   }
 
   /** Returns the frequencies that a user's function sees. */
@@ -89,7 +88,7 @@ public final class Results {
       boolean simultaneous) {
     return () ->
         flat(
-            new Questions(fit)
+            new ChannelSummaries(fit)
                 .logSpectra(times, covariates, target, level, frequencies, simultaneous));
   }
 
@@ -97,7 +96,7 @@ public final class Results {
   public Callable<Inquiry> cells(
       double[] times, double[] covariates, Target target, double level, boolean ofSubjects) {
     return () ->
-        new Inquiry(new Questions(fit).cells(times, covariates, target, level, ofSubjects));
+        new Inquiry(new ChannelSummaries(fit).cells(times, covariates, target, level, ofSubjects));
   }
 
   /** Makes a part of the plane from no value, one value or a range on each axis. */
@@ -118,50 +117,51 @@ public final class Results {
 
   /** Returns, for each sample of an extent's time, how many of its subjects are seen. */
   public double[] subjectsSeen(Extent extent) {
-    return IntStream.of(Subjects.seen(trace, extent)).asDoubleStream().toArray();
+    return IntStream.of(SubjectLookup.seen(trace, extent)).asDoubleStream().toArray();
   }
 
   /** Lays out the difference between two parts of the plane. */
   public Callable<Inquiry> contrast(Extent a, Extent b, double level, boolean ofSubjects) {
-    return () -> new Inquiry(new Questions(fit).contrast(a, b, level, ofSubjects));
+    return () -> new Inquiry(new ChannelSummaries(fit).contrast(a, b, level, ofSubjects));
   }
 
   /** Checks measures with four edges each: of a band, and of a second to divide by or NaN. */
   public Measures measures(String[] names, double[] edges) {
-    Map<String, Formula> formulas = new LinkedHashMap<>();
+    Map<String, SpectralFunctional> formulas = new LinkedHashMap<>();
     for (int i = 0; i < names.length; i++) {
-      Formula.Band band = new Formula.Band(edges[4 * i], edges[4 * i + 1]);
+      SpectralFunctional.Band band = new SpectralFunctional.Band(edges[4 * i], edges[4 * i + 1]);
       formulas.put(
           names[i],
           Double.isNaN(edges[4 * i + 2])
               ? band
-              : new Formula.Ratio(band, new Formula.Band(edges[4 * i + 2], edges[4 * i + 3])));
+              : new SpectralFunctional.Ratio(
+                  band, new SpectralFunctional.Band(edges[4 * i + 2], edges[4 * i + 3])));
     }
     return new Measures(trace, formulas);
   }
 
-  /** Returns the columns basis, length and blur of each measure's {@link Shortfall}. */
+  /** Returns the columns basis, length and blur of each measure's {@link ResolutionCheck}. */
   public Callable<double[]> shortfalls(Measures measures, boolean ofSubjects) {
     return () -> {
-      List<Shortfall> rows = Shortfall.of(fit, measures, ofSubjects);
+      List<ResolutionCheck> rows = ResolutionCheck.of(fit, measures, ofSubjects);
       return flat(
-          rows.stream().mapToDouble(Shortfall::basisCount).toArray(),
-          rows.stream().mapToDouble(Shortfall::length).toArray(),
-          rows.stream().mapToDouble(Shortfall::blur).toArray());
+          rows.stream().mapToDouble(ResolutionCheck::basisCount).toArray(),
+          rows.stream().mapToDouble(ResolutionCheck::length).toArray(),
+          rows.stream().mapToDouble(ResolutionCheck::blur).toArray());
     };
   }
 
   /** Returns the columns probability and prior: of time, each covariate, and each interaction. */
   public double[] termProbabilities() {
-    List<Terms.Row> rows = Terms.of(fit);
+    List<InclusionProbabilities.Row> rows = InclusionProbabilities.of(fit);
     return flat(
-        rows.stream().mapToDouble(Terms.Row::probability).toArray(),
-        rows.stream().mapToDouble(Terms.Row::prior).toArray());
+        rows.stream().mapToDouble(InclusionProbabilities.Row::probability).toArray(),
+        rows.stream().mapToDouble(InclusionProbabilities.Row::prior).toArray());
   }
 
   /** Returns the probability that an axis matters and has polynomials beside any steps. */
   public double gradualProbability(int axis) {
-    return Terms.gradualProbability(trace, Term.values()[axis]);
+    return InclusionProbabilities.gradualProbability(trace, Term.values()[axis]);
   }
 
   /** Returns the probabilities of 1, 2 and more segments. */
@@ -194,17 +194,17 @@ public final class Results {
 
   /** Returns a subject's detrended series. */
   public double[] series(int subject) {
-    return Subjects.series(trace.panel(), row(subject));
+    return SubjectLookup.series(trace.panel(), row(subject));
   }
 
   /** Returns the default times or covariate values of the convergence checks. */
   public double[] monitoredValues(int axis) {
-    return Monitor.defaultPlaces(trace, Direction.values()[axis]);
+    return MonitoredQuantities.defaultPlaces(trace, Direction.values()[axis]);
   }
 
   /** Returns the default frequencies of the convergence checks. */
   public double[] monitoredFrequencies() {
-    return Monitor.defaultFrequencies(trace);
+    return MonitoredQuantities.defaultFrequencies(trace);
   }
 
   /** Returns the names of the variance components that are monitored. */
@@ -212,11 +212,11 @@ public final class Results {
     return trace.isRegression() ? Regression.DEVIATIONS.toArray(String[]::new) : new String[0];
   }
 
-  /** Returns one column per quantity of {@link Monitor}, chain after chain. */
+  /** Returns one column per quantity of {@link MonitoredQuantities}, chain after chain. */
   public Callable<double[]> monitor(double[] times, double[] covariates, double[] frequencies) {
     return () ->
         flat(
-            Monitor.quantities(trace, times, covariates, frequencies)
+            MonitoredQuantities.quantities(trace, times, covariates, frequencies)
                 .values()
                 .toArray(double[][]::new));
   }
@@ -274,6 +274,6 @@ public final class Results {
     return IntStream.range(0, inputIndex.length)
         .filter(row -> inputIndex[row] == subject)
         .findFirst()
-        .orElse(Draws.TYPICAL);
+        .orElse(Target.POPULATION);
   }
 }

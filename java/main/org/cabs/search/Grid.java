@@ -16,7 +16,7 @@ import org.cabs.partition.Segmentations.Segment;
  * @param direction the axis
  * @param places in any order
  */
-record Grid(Direction direction, int[] places) {
+public record Grid(Direction direction, int[] places) {
   /** No segment reaches over more places than this, unless it is nearly a present one. */
   private static final int REACH = 48;
 

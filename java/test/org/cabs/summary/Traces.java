@@ -140,7 +140,7 @@ public final class Traces {
     return below + place % 1 * (sorted[(int) Math.ceil(place)] - below);
   }
 
-  static double[] row(double[][] columns, int row) {
+  public static double[] row(double[][] columns, int row) {
     return Arrays.stream(columns).mapToDouble(column -> column[row]).toArray();
   }
 }

@@ -1,0 +1,46 @@
+package org.cabs;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.cabs.fit.Fit;
+import org.cabs.summary.grid.SubjectLookup;
+import org.cabs.summary.grid.Target;
+
+/**
+ * Whom a {@link Query} or a {@link Region} is about, by name.
+ *
+ * @param subject a subject, or null for the population
+ * @param recording one of the subject's recordings, or null for its only one
+ * @param at the population's values of further covariates
+ * @param channel a channel, or null for the only one
+ */
+record Selection(String subject, String recording, Map<String, Double> at, String channel) {
+  static final Selection POPULATION = new Selection(null, null, Map.of(), null);
+
+  Selection subject(String name, String itsRecording) {
+    return new Selection(Objects.requireNonNull(name), itsRecording, Map.of(), channel);
+  }
+
+  Selection population() {
+    return new Selection(null, null, at, channel);
+  }
+
+  Selection populationAt(String covariate, double value) {
+    Map<String, Double> more = new HashMap<>(at);
+    more.put(Objects.requireNonNull(covariate), value);
+    return new Selection(null, null, more, channel);
+  }
+
+  Selection inChannel(String name) {
+    return new Selection(subject, recording, at, Objects.requireNonNull(name));
+  }
+
+  Fit channelOf(Fit fit) {
+    return fit.channel(fit.trace().channels().index(channel));
+  }
+
+  Target in(Fit fit) {
+    return new Target(SubjectLookup.row(fit, subject, recording), at);
+  }
+}

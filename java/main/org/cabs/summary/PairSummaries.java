@@ -1,0 +1,151 @@
+package org.cabs.summary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.cabs.draws.Draw;
+import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
+import org.cabs.guard.Require;
+import org.cabs.partition.Cuts;
+import org.cabs.summary.coherence.CoherenceSource;
+import org.cabs.summary.coherence.CrossSpectra;
+import org.cabs.summary.coherence.MatrixCoherence;
+import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.coherence.ParzenWindow;
+import org.cabs.summary.coherence.PhaseSurface;
+import org.cabs.summary.coherence.SubjectCoherence;
+import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.Extent;
+import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.PosteriorDraws;
+import org.cabs.summary.grid.ResultSize;
+import org.cabs.summary.grid.SystematicSample;
+import org.cabs.summary.grid.Target;
+import org.cabs.summary.measures.CosineBasis;
+import org.cabs.summary.measures.Measures;
+import org.cabs.summary.measures.Summariser;
+import org.cabs.summary.surface.Surface;
+import org.cabs.summary.surface.SurfaceContrast;
+import org.cabs.summary.surface.SurfaceGrid;
+import org.cabs.summary.twostage.WelchWindows;
+
+/**
+ * Answers questions about two channels together. Tables have the columns of {@link Summariser}, and
+ * a level of NaN skips the intervals.
+ */
+public final class PairSummaries {
+  /** A curve has a regression for each of its terms, so it rests on this many of the draws. */
+  private static final int CURVE_DRAWS = 500;
+
+  private final Fit fit;
+  private final Trace trace;
+  private final double level;
+  private final boolean ofSubjects;
+
+  /** Takes a finished fit, and whether the subjects' own values are averaged. */
+  public PairSummaries(Fit fit, double level, boolean ofSubjects) {
+    this.fit = fit;
+    trace = fit.trace();
+    this.level = Require.level(level);
+    this.ofSubjects = ofSubjects;
+    Require.that(
+        trace.channels().count() > 1,
+        "Coherence, gain and phase are of two channels, but this fit has one.");
+  }
+
+  /** Returns a quantity by frequency, covariate value and then time. */
+  public double[][] curves(
+      PairMeasure.Kind kind,
+      List<String> pair,
+      double[] times,
+      double[] covariates,
+      Target target,
+      double[] frequencies) {
+    CosineBasis.check(trace, frequencies);
+    Grid places = Grid.of(trace, times, covariates, target);
+    ResultSize.require(9.0 * places.size() * frequencies.length);
+    CoherenceSource source =
+        source(
+            pair.get(0),
+            pair.get(1),
+            SystematicSample.of(PosteriorDraws.all(trace), CURVE_DRAWS),
+            places);
+    IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, places);
+    double[][] table = new double[3][places.size() * frequencies.length];
+    for (int f = 0; f < frequencies.length; f++) {
+      double[][] columns = summarise(surfaces.apply(f), places, source.draws());
+      for (int column = 0; column < table.length; column++) {
+        System.arraycopy(columns[column], 0, table[column], f * places.size(), places.size());
+      }
+    }
+    return table;
+  }
+
+  /** Returns a measure by covariate value and then time. */
+  public double[][] cells(PairMeasure measure, double[] times, double[] covariates, Target target) {
+    Grid places = Grid.of(trace, times, covariates, target);
+    CoherenceSource source =
+        source(measure.first(), measure.second(), PosteriorDraws.all(trace), places);
+    return summarise(source.over(measure.kind(), measure.band(), places), places, source.draws());
+  }
+
+  /** Returns the difference in a measure between two extents. */
+  public double[][] contrast(PairMeasure measure, Extent a, Extent b) {
+    Grid[] sides = {Grid.of(trace, a), Grid.of(trace, b)};
+    CoherenceSource source =
+        source(measure.first(), measure.second(), PosteriorDraws.all(trace), sides);
+    boolean angular = measure.kind() == PairMeasure.Kind.PHASE;
+    List<SurfaceContrast.Side> found = new ArrayList<>();
+    for (Grid places : sides) {
+      List<Surface> parts = source.over(measure.kind(), measure.band(), places);
+      found.add(
+          angular
+              ? new PhaseSurface(parts, source.draws()).over(places)
+              : SurfaceContrast.Side.of(parts.get(0), places, source.draws()));
+    }
+    return (angular
+            ? PhaseSurface.difference(found.get(0), found.get(1))
+            : found.get(0).minus(found.get(1)))
+        .summarise(level);
+  }
+
+  /** Checks a measure's band, and returns what the fit lacks to resolve it. */
+  public ResolutionCheck check(String name, PairMeasure measure) {
+    Measures band = new Measures(trace, Map.of(name, measure.band()));
+    double width = (measure.band().to() - measure.band().from()) / trace.samplingRate();
+    int length = (int) Math.ceil(CrossSpectra.LENGTH_PER_REACH / (ParzenWindow.ENERGY * width));
+    Cuts stretches = CrossSpectra.stretches(WelchWindows.of(trace).segments());
+    boolean tooShort =
+        usesSubjects() && length > CrossSpectra.lengths(stretches).min().orElseThrow();
+    boolean tooCoarse = !usesSubjects() && band.basisNeeded(0) > trace.basisCount();
+    return new ResolutionCheck(name, tooCoarse ? band.basisNeeded(0) : 0, tooShort ? length : 0, 0);
+  }
+
+  private double[][] summarise(List<Surface> parts, Grid places, int draws) {
+    Surface surface = parts.size() == 1 ? parts.get(0) : new PhaseSurface(parts, draws);
+    return SurfaceGrid.summarise(surface, places, draws, level);
+  }
+
+  private boolean usesSubjects() {
+    return fit.usesPeriodograms(ofSubjects);
+  }
+
+  private CoherenceSource source(
+      String firstName, String secondName, List<Draw> draws, Grid... asked) {
+    int first = trace.channels().index(Require.given(firstName, "channels"));
+    int second = trace.channels().index(Require.given(secondName, "channels"));
+    Require.that(
+        first != second, "`channels` names " + firstName + " twice. Name two different ones.");
+    if (usesSubjects()) {
+      return new SubjectCoherence(fit, draws, first, second);
+    }
+    Require.that(
+        fit.settings().priorOnly()
+            || Arrays.stream(asked).allMatch(places -> places.row() == Target.POPULATION),
+        "Only the population has a spectral matrix. For one subject's coherence, gain or phase, leave `average` at its default.");
+    return new MatrixCoherence(trace, draws, first, second);
+  }
+}

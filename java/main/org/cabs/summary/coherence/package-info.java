@@ -1,0 +1,2 @@
+/** Coherence, gain and phase of two channels. */
+package org.cabs.summary.coherence;

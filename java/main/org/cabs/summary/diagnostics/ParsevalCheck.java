@@ -1,0 +1,131 @@
+package org.cabs.summary.diagnostics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.data.Missing;
+import org.cabs.data.Panel;
+import org.cabs.draws.Draw;
+import org.cabs.draws.Population;
+import org.cabs.draws.Trace;
+import org.cabs.numeric.Interruption;
+import org.cabs.summary.grid.PosteriorDraws;
+import org.cabs.summary.grid.SystematicSample;
+import org.cabs.summary.measures.CosineBasis;
+import org.cabs.summary.surface.EmpiricalBayesSpectra;
+import org.cabs.summary.twostage.WelchWindows;
+
+/**
+ * Checks the fitted spectra against the variance of the series. The likelihood cares about every
+ * frequency alike, so a peak too sharp for the basis can lose most of its power and still fit well.
+ */
+final class ParsevalCheck {
+  private static final int DRAWS = 8;
+
+  /** The fewer the recordings, the more a sharp peak's power varies between the draws of blocks. */
+  private static final int DRAWS_TIMES_RECORDINGS = 400;
+
+  private static final int FREQUENCIES = 257;
+
+  /** The median of this many subjects, spread over the covariate, stands for that of all. */
+  private static final int SUBJECTS = 25;
+
+  private ParsevalCheck() {}
+
+  /**
+   * Returns the spectra's integral over the variance within segments: of all subjects together, or
+   * with subject effects of the median one.
+   */
+  static double of(Trace trace) {
+    if (trace.isRegression()) {
+      return ofRegression(trace);
+    }
+    List<Draw> draws =
+        PosteriorDraws.all(trace).stream()
+            .filter(draw -> !trace.subjectEffects() || draw.subjectDeviations().length > 0)
+            .toList();
+    if (draws.isEmpty()) {
+      return Double.NaN;
+    }
+    CosineBasis cosines = new CosineBasis(trace, CosineBasis.evenlySpaced(trace, FREQUENCIES));
+    Panel panel = trace.panel();
+    double[] fitted = new double[panel.rows()];
+    double[] observed = new double[panel.rows()];
+    int count = Math.max(DRAWS, DRAWS_TIMES_RECORDINGS / panel.rows());
+    for (int i = 0; i < count; i++) {
+      Draw draw = draws.get((int) ((2L * i + 1) * draws.size() / (2 * count)));
+      for (int position = 0; position < panel.positions(); position++) {
+        Interruption.check();
+        for (int row = panel.firstSubject()[position];
+            row < panel.firstSubject()[position + 1];
+            row++) {
+          double[] sums = sums(trace, cosines, draw, draw.covariate().segmentOf(position), row);
+          fitted[row] += sums[0];
+          observed[row] += sums[1];
+        }
+      }
+    }
+    return trace.subjectEffects()
+        ? StatUtils.percentile(MathArrays.ebeDivide(fitted, observed), 50)
+        : StatUtils.sum(fitted) / StatUtils.sum(observed);
+  }
+
+  /** A regression's spectra describe short stretches, so the variance is that within windows. */
+  private static double ofRegression(Trace trace) {
+    CosineBasis cosines = new CosineBasis(trace, CosineBasis.evenlySpaced(trace, FREQUENCIES));
+    Panel panel = trace.panel();
+    EmpiricalBayesSpectra own = new EmpiricalBayesSpectra(trace);
+    WelchWindows windows = WelchWindows.of(trace);
+    List<Draw> draws = SystematicSample.of(PosteriorDraws.all(trace), DRAWS);
+    List<Integer> rows =
+        SystematicSample.of(IntStream.range(0, panel.rows()).boxed().toList(), SUBJECTS);
+    double[] shares = new double[rows.size()];
+    for (int i = 0; i < shares.length; i++) {
+      double[][] spectra = new Population(panel, own.of(rows.get(i), draws), windows.edges()).at(0);
+      double fitted = 0;
+      double observed = 0;
+      for (int w = 0; w < spectra.length; w++) {
+        double[] seen = Missing.seen(panel.series()[rows.get(i)], windows.start(w), windows.end(w));
+        if (seen.length > 1) {
+          fitted += seen.length * integral(cosines.densities(spectra[w]));
+          observed += seen.length * StatUtils.variance(seen);
+        }
+      }
+      shares[i] = fitted / observed;
+    }
+    return StatUtils.percentile(shares, 50);
+  }
+
+  private static double integral(double[] densities) {
+    return (StatUtils.sum(densities) - (densities[0] + densities[FREQUENCIES - 1]) / 2)
+        / (FREQUENCIES - 1);
+  }
+
+  /** Returns one subject's fitted and observed sums of squares. */
+  private static double[] sums(Trace trace, CosineBasis cosines, Draw draw, int group, int row) {
+    int size = trace.basisCount() + 1;
+    int segments = draw.time().segments();
+    double[] coefficients = new double[size];
+    double fitted = 0;
+    double observed = 0;
+    for (int j = 0; j < segments; j++) {
+      int block = (j * draw.covariate().segments() + group) * size;
+      int own = (row * segments + j) * size;
+      Arrays.setAll(
+          coefficients,
+          b ->
+              draw.coefficients()[block + b]
+                  + (trace.subjectEffects() ? draw.subjectDeviations()[own + b] : 0));
+      double[] seen =
+          Missing.seen(trace.panel().series()[row], draw.time().start(j), draw.time().end(j));
+      // One sample has no variance about its own mean.
+      if (seen.length > 1) {
+        fitted += seen.length * integral(cosines.densities(coefficients));
+        observed += seen.length * StatUtils.variance(seen);
+      }
+    }
+    return new double[] {fitted, observed};
+  }
+}

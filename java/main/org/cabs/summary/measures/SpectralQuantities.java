@@ -1,0 +1,22 @@
+package org.cabs.summary.measures;
+
+import java.util.function.BiConsumer;
+
+/** Numbers that can be computed from a spectrum. */
+public interface SpectralQuantities {
+  /** How many values, of all spectra together, are held at once: 32 MB. */
+  int BATCH_VALUES = 4 << 20;
+
+  /** Returns how many numbers there are; at least one. */
+  int count();
+
+  /** Returns the scale on which one of the numbers is averaged over subjects. */
+  default Link scale(int index) {
+    return Link.PLAIN;
+  }
+
+  /**
+   * Returns what takes a spectrum, as {@link Spectra} gives it, and writes a range of the numbers.
+   */
+  BiConsumer<double[], double[]> evaluator(int from, int to, boolean tabulated);
+}

@@ -1,0 +1,59 @@
+package org.cabs.summary.measures;
+
+import java.util.function.BiConsumer;
+import org.cabs.numeric.Interruption;
+import org.cabs.summary.grid.ResultSize;
+
+/** A way to turn one number per spectrum into rows of posterior summaries. */
+public interface Summariser {
+  /** Returns the spectra whose numbers are needed. */
+  Spectra spectra();
+
+  /** Returns the number of rows that one summary gives. */
+  int rows();
+
+  /**
+   * Returns columns: the means, the lower bounds, the upper bounds, and then any others. The scale
+   * counts only where subjects' own numbers are averaged.
+   */
+  double[][] summarise(double[] values, Link scale);
+
+  /**
+   * Summarises several quantities, and returns the rows of one after those of the other. They are
+   * evaluated in batches, so that the memory does not grow with their number.
+   */
+  default double[][] answer(SpectralQuantities quantities) {
+    int count = quantities.count();
+    int size = spectra().size();
+    int batch = Math.max(1, Math.min(count, SpectralQuantities.BATCH_VALUES / (size + 1)));
+    ResultSize.require(3.0 * (count + 2) * rows() + (double) batch * size);
+    double[][] values = new double[batch][size];
+    double[][] table = null;
+    for (int first = 0; first < count; first += batch) {
+      int width = Math.min(batch, count - first);
+      evaluate(quantities.evaluator(first, first + width, spectra().isTabulated()), width, values);
+      for (int i = 0; i < width; i++) {
+        double[][] columns = summarise(values[i], quantities.scale(first + i));
+        table = table == null ? new double[columns.length][count * rows()] : table;
+        for (int column = 0; column < columns.length; column++) {
+          System.arraycopy(columns[column], 0, table[column], (first + i) * rows(), rows());
+        }
+      }
+    }
+    return table;
+  }
+
+  private void evaluate(BiConsumer<double[], double[]> evaluator, int width, double[][] values) {
+    Spectra spectra = spectra();
+    double[] spectrum = new double[spectra.terms()];
+    double[] results = new double[width];
+    for (int index = 0; index < spectra.size(); index++) {
+      Interruption.check();
+      spectra.read(index, spectrum);
+      evaluator.accept(spectrum, results);
+      for (int i = 0; i < width; i++) {
+        values[i][index] = results[i];
+      }
+    }
+  }
+}

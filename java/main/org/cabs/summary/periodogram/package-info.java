@@ -1,0 +1,2 @@
+/** The data's own periodograms. */
+package org.cabs.summary.periodogram;

@@ -1,0 +1,40 @@
+package org.cabs.summary.piecewise;
+
+import java.util.function.BiConsumer;
+import org.cabs.summary.measures.CosineBasis;
+import org.cabs.summary.measures.SpectralQuantities;
+
+/** Log spectra over cells, with pointwise or simultaneous credible bands. */
+public final class BlockLogSpectra implements SpectralQuantities {
+  private final CosineBasis cosines;
+  private final int count;
+
+  private BlockLogSpectra(CosineBasis cosines, int count) {
+    this.cosines = cosines;
+    this.count = count;
+  }
+
+  /** Returns means, lower bounds and upper bounds: all cells of one frequency, then the next. */
+  public static double[][] over(BlockGrid cells, double[] frequencies, boolean simultaneous) {
+    CosineBasis cosines = new CosineBasis(cells.spectra().trace(), frequencies);
+    double[][] table = cells.answer(new BlockLogSpectra(cosines, frequencies.length));
+    if (simultaneous && !Double.isNaN(cells.level())) {
+      cells.sweep(new BlockBands(cells, cosines, table));
+    }
+    return table;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public BiConsumer<double[], double[]> evaluator(int from, int to, boolean tabulated) {
+    return (coefficients, results) -> {
+      for (int i = from; i < to; i++) {
+        results[i - from] = cosines.logDensity(coefficients, i);
+      }
+    };
+  }
+}

@@ -1,0 +1,83 @@
+package org.cabs.summary.segments;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cabs.data.Design;
+import org.cabs.draws.Draw;
+import org.cabs.draws.Term;
+import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
+import org.cabs.partition.Axis;
+import org.cabs.summary.grid.PosteriorDraws;
+
+/** The probabilities that the spectrum depends on time, on each covariate, and on both together. */
+public final class InclusionProbabilities {
+  private InclusionProbabilities() {}
+
+  /**
+   * One row of a fit's table of terms.
+   *
+   * @param name time, a covariate's name, or both with a colon between them
+   * @param probability given the data
+   * @param prior before the data; NaN for format 1's subject effects, whose data had a say in it
+   */
+  public record Row(String name, double probability, double prior) {}
+
+  /** Returns time, then each covariate, and then each one's interaction with time. */
+  public static List<Row> of(Fit fit) {
+    List<String> names = new ArrayList<>(fit.hasCovariate() ? List.of("covariate") : List.of());
+    fit.trace().panel().design().adjusters().forEach(each -> names.add(each.name()));
+    List<Row> rows = new ArrayList<>(List.of(row(fit, "time", Term.TIME, 0)));
+    for (Term term : List.of(Term.COVARIATE, Term.INTERACTION)) {
+      for (int i = 0; i < names.size(); i++) {
+        rows.add(row(fit, (term == Term.INTERACTION ? "time:" : "") + names.get(i), term, i));
+      }
+    }
+    return rows;
+  }
+
+  private static Row row(Fit fit, String name, Term term, int covariate) {
+    Trace trace = fit.trace();
+    if (!trace.isRegression()) {
+      return new Row(
+          name, probability(trace, term), trace.isRetired() ? Double.NaN : ofBlocks(trace, term));
+    }
+    Design design = trace.panel().design();
+    List<Draw> draws = PosteriorDraws.all(trace);
+    double count =
+        draws.stream()
+            .filter(draw -> draw.regression().terms().get(covariate).contains(term))
+            .count();
+    boolean cut = covariate == 0 && !design.unordered();
+    return new Row(
+        name, count / draws.size(), fit.settings().effectsForm(design).probability(term, cut));
+  }
+
+  /** Returns the posterior probability of time, or of a term of the first covariate. */
+  public static double probability(Trace trace, Term term) {
+    List<Draw> draws = PosteriorDraws.all(trace);
+    return (double) draws.stream().filter(draw -> draw.dependsOn(term)).count() / draws.size();
+  }
+
+  /** Returns the posterior probability that time, or the covariate, has polynomials that matter. */
+  public static double gradualProbability(Trace trace, Term term) {
+    List<Draw> draws = PosteriorDraws.all(trace);
+    return (double)
+            draws.stream()
+                .filter(draw -> trace.isRegression() && draw.dependsOn(term))
+                .map(draw -> term == Term.TIME ? draw.timeBasis() : draw.covariateBasis())
+                .filter(basis -> basis.degree() > 0)
+                .count()
+        / draws.size();
+  }
+
+  /** Every block has a spectrum of its own, so where both axes are cut they interact. */
+  private static double ofBlocks(Trace trace, Term term) {
+    return (term == Term.COVARIATE ? 1 : ofCut(trace.time()))
+        * (term == Term.TIME ? 1 : ofCut(trace.covariate()));
+  }
+
+  private static double ofCut(Axis axis) {
+    return axis.minSegments() > 1 ? 1 : 1 - 1.0 / axis.maxSegments();
+  }
+}

@@ -1,0 +1,166 @@
+package org.cabs.summary.surface;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cabs.draws.Basis;
+import org.cabs.draws.Draw;
+import org.cabs.draws.Trace;
+import org.cabs.numeric.Interruption;
+import org.cabs.summary.grid.AxisPoint;
+import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.ResultSize;
+import org.cabs.summary.grid.TimeGrid;
+import org.cabs.summary.measures.Link;
+import org.cabs.summary.measures.Spectra;
+
+/**
+ * The measures of a regression's own log spectrum. A measure at every place of every draw would
+ * take minutes, so it is computed at evenly spaced nodes and interpolated within each pair of
+ * segments.
+ */
+public final class InterpolatedMeasures implements Spectra, Surface.Source {
+  /** Intervals between nodes for each degree. They bend a power by well under 1% in real fits. */
+  private static final int INTERVALS_PER_DEGREE = 8;
+
+  private static final int MOST_INTERVALS = 48;
+
+  private final Trace trace;
+  private final int draws;
+
+  /** One for each draw of each of the places. */
+  private final List<Sheet> sheets = new ArrayList<>();
+
+  private final int[] firstNode;
+
+  /** The nodes of a basis that some places need. Node k of segment j has the key j (n + 1) + k. */
+  private record Nodes(Basis basis, int[] keys) {
+    static int intervals(Basis basis) {
+      return Math.min(MOST_INTERVALS, INTERVALS_PER_DEGREE * basis.degree());
+    }
+
+    /** Returns a place's key: that of the node before it, plus its share of the way to the next. */
+    static double key(Basis basis, int position, double coordinate) {
+      int intervals = intervals(basis);
+      return basis.cuts().segmentOf(position) * (intervals + 1) + coordinate * intervals;
+    }
+
+    static Nodes of(Basis basis, DoubleStream places) {
+      BitSet keys = new BitSet();
+      places.forEach(key -> keys.set((int) key, (int) Math.ceil(key) + 1));
+      return new Nodes(basis, keys.stream().toArray());
+    }
+
+    double[] columns(int node) {
+      int intervals = intervals(basis);
+      double coordinate = (double) (keys[node] % (intervals + 1)) / Math.max(1, intervals);
+      return basis.at(keys[node] / (intervals + 1), coordinate);
+    }
+
+    double interpolate(double key, IntToDoubleFunction atNode) {
+      int node = Arrays.binarySearch(keys, (int) key);
+      double share = key - (int) key;
+      double before = atNode.applyAsDouble(node);
+      return share == 0 ? before : before + share * (atNode.applyAsDouble(node + 1) - before);
+    }
+  }
+
+  private record Sheet(Draw draw, Nodes time, Nodes covariate) {}
+
+  /** Takes what gives the draws that describe some places. */
+  public InterpolatedMeasures(Trace trace, Function<Grid, List<Draw>> describing, Grid... all) {
+    this.trace = trace;
+    for (Grid places : all) {
+      List<Draw> own = describing.apply(places);
+      for (int d = 0; d < own.size(); d++) {
+        Interruption.check();
+        sheets.add(sheet(own.get(d), d, places));
+      }
+    }
+    draws = sheets.size() / all.length;
+    firstNode = new int[sheets.size() + 1];
+    for (int i = 0; i < sheets.size(); i++) {
+      Sheet sheet = sheets.get(i);
+      long end = firstNode[i] + (long) sheet.time().keys().length * sheet.covariate().keys().length;
+      if (end > Integer.MAX_VALUE) {
+        ResultSize.require(end);
+      }
+      firstNode[i + 1] = (int) end;
+    }
+  }
+
+  private Sheet sheet(Draw draw, int index, Grid places) {
+    Basis time = draw.timeBasis();
+    Basis covariate = draw.covariateBasis();
+    TimeGrid times = places.times();
+    return new Sheet(
+        draw,
+        Nodes.of(time, IntStream.range(0, times.size()).mapToDouble(t -> key(time, times, t))),
+        Nodes.of(
+            covariate,
+            places.covariates().stream().mapToDouble(spot -> key(covariate, spot, index))));
+  }
+
+  private static double key(Basis basis, TimeGrid times, int index) {
+    return Nodes.key(basis, times.sample(index), times.coordinate(index));
+  }
+
+  private double key(Basis basis, AxisPoint spot, int draw) {
+    return Nodes.key(basis, spot.positionIn(draw), spot.rank(trace.panel()));
+  }
+
+  @Override
+  public Trace trace() {
+    return trace;
+  }
+
+  @Override
+  public int size() {
+    return firstNode[sheets.size()];
+  }
+
+  @Override
+  public void read(int index, double[] numbers) {
+    double[] spectrum = scaled(index);
+    System.arraycopy(spectrum, 0, numbers, 0, spectrum.length);
+    numbers[0] += Spectra.logUnit(trace);
+  }
+
+  /** Returns a node's coefficients as its draw has them. */
+  public double[] scaled(int index) {
+    int at = Arrays.binarySearch(firstNode, index);
+    at = at >= 0 ? at : -at - 2;
+    Sheet sheet = sheets.get(at);
+    int node = index - firstNode[at];
+    int times = sheet.time().keys().length;
+    return sheet
+        .draw()
+        .spectrum(sheet.time().columns(node % times), sheet.covariate().columns(node / times));
+  }
+
+  @Override
+  public Spectra spectra() {
+    return this;
+  }
+
+  @Override
+  public Surface surface(double[] measures, Link scale, int which) {
+    return (draw, covariate, times, values) -> {
+      Sheet sheet = sheets.get(which * draws + draw);
+      int first = firstNode[which * draws + draw];
+      double key = key(sheet.covariate().basis(), covariate, draw);
+      double[] line = new double[sheet.time().keys().length];
+      Arrays.setAll(
+          line,
+          t -> sheet.covariate().interpolate(key, c -> measures[first + c * line.length + t]));
+      for (int t = 0; t < times.size(); t++) {
+        values[t] = sheet.time().interpolate(key(sheet.time().basis(), times, t), i -> line[i]);
+      }
+    };
+  }
+}

@@ -1,0 +1,78 @@
+package org.cabs.summary.surface;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.numeric.Interruption;
+import org.cabs.summary.grid.AxisPoint;
+import org.cabs.summary.grid.Grid;
+import org.cabs.summary.measures.Link;
+import org.cabs.summary.measures.Spectra;
+import org.cabs.summary.measures.Summariser;
+import org.cabs.summary.quantiles.CentralInterval;
+
+/**
+ * A regression's measure, averaged over some places, minus that over others, within each draw. The
+ * fourth column is the probability that the difference is positive.
+ */
+public record SurfaceContrast(Surface.Source source, Grid a, Grid b, int draws, double level)
+    implements Summariser {
+
+  @Override
+  public Spectra spectra() {
+    return source.spectra();
+  }
+
+  @Override
+  public int rows() {
+    return 1;
+  }
+
+  @Override
+  public double[][] summarise(double[] values, Link scale) {
+    return Side.of(source.surface(values, scale, 0), a, draws)
+        .minus(Side.of(source.surface(values, scale, 1), b, draws))
+        .summarise(level);
+  }
+
+  /** One number in each draw, and its estimate. */
+  public record Side(double[] draws, double estimate) {
+    /** Returns a surface's mean over some places. */
+    public static Side of(Surface surface, Grid places, int draws) {
+      return new Side(
+          IntStream.range(0, draws).mapToDouble(draw -> average(surface, places, draw)).toArray(),
+          StatUtils.mean(SurfaceGrid.estimates(surface, places, draws)));
+    }
+
+    public Side minus(Side other) {
+      return new Side(MathArrays.ebeSubtract(draws, other.draws), estimate - other.estimate);
+    }
+
+    public double[][] summarise(double level) {
+      double[] bounds =
+          Double.isNaN(level)
+              ? new double[] {Double.NaN, Double.NaN}
+              : new CentralInterval(draws.length, level).of(draws);
+      double positive = Arrays.stream(draws).filter(value -> value > 0).count();
+      return new double[][] {{estimate}, {bounds[0]}, {bounds[1]}, {positive / draws.length}};
+    }
+  }
+
+  /** Averages offsets from the first value, so that a flat surface gives just that value. */
+  private static double average(Surface surface, Grid places, int draw) {
+    Interruption.check();
+    Link scale = surface.scale();
+    double[] values = new double[places.times().size()];
+    double first = Double.NaN;
+    double sum = 0;
+    for (AxisPoint covariate : places.covariates()) {
+      surface.along(draw, covariate, places.times(), values);
+      first = Double.isNaN(first) ? scale.measure(values[0]) : first;
+      for (double value : values) {
+        sum += scale.measure(value) - first;
+      }
+    }
+    return first + sum / places.size();
+  }
+}

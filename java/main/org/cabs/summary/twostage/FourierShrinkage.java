@@ -1,0 +1,133 @@
+package org.cabs.summary.twostage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.numeric.Randomness;
+import org.cabs.numeric.Vectors;
+import org.cabs.summary.twostage.FittedSurface.Fitted;
+
+/**
+ * Smooths a regression of curves over frequency, which are given as the terms of a Fourier series.
+ * Each column's terms get normal priors whose variance falls geometrically. Its size and its rate
+ * are drawn from their posterior on a grid, so the data choose the bandwidth, and a column that
+ * explains nothing adds next to no noise.
+ *
+ * <p>A term in which subjects really differ is no noise, however it looks beside its neighbours.
+ * Its prior also allows a step as large as those differences, so it keeps nearly all that a t-test
+ * would find.
+ */
+final class FourierShrinkage {
+  /** By how much the log variance falls from each term to the next. */
+  private static final double[] FALLS = {0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 2};
+
+  /**
+   * The first term's variance, from 0.01 to 10⁷ times the noise's, in even steps of its logarithm.
+   */
+  private static final double[] SIZES =
+      IntStream.rangeClosed(-4, 14).mapToDouble(i -> Math.pow(10, i / 2.0)).toArray();
+
+  /** A product of variances is turned into a logarithm after so many factors. */
+  private static final int FACTORS = 8;
+
+  /** No term counts as more precise than this share of the mean one, so products stay in range. */
+  private static final double LEAST_NOISE = 1e-6;
+
+  /** Overlapping windows have 3/8 of the variance that their slow changes would suggest. */
+  private static final double SLOW_PER_SCATTER = 8.0 / 3;
+
+  /** Subjects really differ by what their variance has beyond so many standard errors. */
+  private static final double CHANCE = 2.5;
+
+  /** By fall and term. */
+  private final double[][] shapes;
+
+  private final double[] scatters;
+
+  /** Takes each term's {@link TwoStageDesign#scatter}. */
+  FourierShrinkage(double[] scatters) {
+    this.scatters = scatters;
+    int terms = scatters.length;
+    shapes = new double[FALLS.length][terms];
+    for (int i = 0; i < FALLS.length; i++) {
+      double rate = FALLS[i];
+      Arrays.setAll(shapes[i], k -> Math.exp(-rate * k));
+    }
+  }
+
+  /**
+   * Returns the posterior of each term, given its fit under a flat prior.
+   *
+   * @param variances by term, as {@link TwoStageDesign#variances} gives them
+   */
+  List<Fitted> apply(
+      TwoStageDesign stages, List<Fitted> fits, double[][] variances, Randomness random) {
+    int terms = fits.size();
+    List<double[][]> estimates =
+        fits.stream().map(fit -> stages.orthonormal(fit.estimate())).toList();
+    List<double[][]> samples = fits.stream().map(fit -> stages.orthonormal(fit.sample())).toList();
+    double[] values = new double[terms];
+    double[] noise = new double[terms];
+    double[] floors = new double[terms];
+    int subjects = stages.second().subjects();
+    double byChance = SLOW_PER_SCATTER * (1 + CHANCE * Math.sqrt(2.0 / subjects));
+    for (int a = 0; a < estimates.get(0).length; a++) {
+      for (int b = 0; b < estimates.get(0)[a].length; b++) {
+        for (int k = 0; k < terms; k++) {
+          values[k] = estimates.get(k)[a][b];
+          noise[k] = variances[k][a];
+          // A step between two halves of n subjects has the orthonormal coefficient √n/2.
+          floors[k] = Math.max(0, noise[k] - byChance * scatters[k]) * subjects / 4;
+        }
+        // The curves' overall level has no natural zero.
+        int from = a == 0 && b == 0 ? 1 : 0;
+        double[] kept = keptShares(values, noise, floors, from, random);
+        for (int k = from; k < terms; k++) {
+          double error = samples.get(k)[a][b] - values[k];
+          estimates.get(k)[a][b] = kept[k] * values[k];
+          samples.get(k)[a][b] = kept[k] * values[k] + Math.sqrt(kept[k]) * error;
+        }
+      }
+    }
+    return IntStream.range(0, terms)
+        .mapToObj(
+            k ->
+                new Fitted(
+                    stages.time(),
+                    stages.covariate(),
+                    stages.original(estimates.get(k)),
+                    stages.original(samples.get(k))))
+        .toList();
+  }
+
+  /** Draws a prior, and returns the share of each term that its posterior keeps. */
+  private double[] keptShares(
+      double[] values, double[] variances, double[] floors, int from, Randomness random) {
+    double unit = StatUtils.mean(variances) + Float.MIN_NORMAL;
+    double[] noise = Arrays.stream(variances).map(v -> Math.max(LEAST_NOISE, v / unit)).toArray();
+    double[] squares = Arrays.stream(values).map(value -> value * value / unit).toArray();
+    double[] least = MathArrays.scale(1 / unit, floors);
+    double[] logWeights = new double[FALLS.length * SIZES.length];
+    for (int i = 0; i < logWeights.length; i++) {
+      double[] shape = shapes[i / SIZES.length];
+      double size = SIZES[i % SIZES.length];
+      double sum = 0;
+      for (int start = from; start < noise.length; start += FACTORS) {
+        double product = 1;
+        for (int k = start; k < Math.min(noise.length, start + FACTORS); k++) {
+          double variance = size * shape[k] + least[k] + noise[k];
+          sum += squares[k] / variance;
+          product *= variance;
+        }
+        sum += Math.log(product);
+      }
+      logWeights[i] = -sum / 2;
+    }
+    int pick = random.pick(logWeights);
+    double[] kept = MathArrays.scale(SIZES[pick % SIZES.length], shapes[pick / SIZES.length]);
+    Vectors.addScaled(kept, 1, least, kept.length);
+    return MathArrays.ebeDivide(kept, MathArrays.ebeAdd(kept, noise));
+  }
+}
