@@ -12,7 +12,7 @@ sample_numbers <- function(fit, times) {
 subjects_seen <- function(fit, times, covariates = numeric()) {
   results <- java_results(fit)
   extent <- java_call(
-    results, "Lorg/cabs/summary/Extent;", "extent", rJava::.jarray(numeric()),
+    results, "Lorg/cabs/summary/grid/Extent;", "extent", rJava::.jarray(numeric()),
     rJava::.jarray(covariates), java_target(results, population_code)
   )
   java_call(results, "[D", "subjectsSeen", extent)[sample_numbers(fit, times)]
