@@ -73,6 +73,15 @@
     <directory>${build.folder}</directory>
     <sourceDirectory>java/main</sourceDirectory>
     <testSourceDirectory>java/test</testSourceDirectory>
+    <resources>
+      <resource>
+        <directory>inst</directory>
+        <includes>
+          <include>ranges.txt</include>
+        </includes>
+        <targetPath>org/cabs/guard</targetPath>
+      </resource>
+    </resources>
     <testResources>
       <testResource>
         <directory>java/test-resources</directory>

@@ -153,7 +153,7 @@ cabs.default <- function(x, covariate = NULL, ..., sampling_rate = NULL, model =
 cabs_extend <- function(fit, iter = NULL, cores = getOption("mc.cores"), progress = interactive(),
                         checkpoint = NULL, checkpoint_interval = 30) {
   check_fit_format(fit)
-  require_whole(iter, "iter", 1, 1e9, optional = TRUE)
+  require_count(iter, "iter", optional = TRUE)
   execution <- execution_options(cores, progress, checkpoint, checkpoint_interval)
   started <- proc.time()[["elapsed"]] - fit$info$seconds
   job <- new_job()
@@ -211,10 +211,10 @@ finished_fit <- function(job, study, model, control, started) {
 }
 
 run_options <- function(chains, iter, warmup, thin, seed) {
-  require_whole(chains, "chains", 1, 1000)
-  require_whole(iter, "iter", 1, 1e9, optional = TRUE)
-  require_whole(warmup, "warmup", 0, 1e9, optional = TRUE)
-  require_whole(thin, "thin", 1, 1e9, optional = TRUE)
+  require_count(chains, "chains")
+  require_count(iter, "iter", optional = TRUE)
+  require_count(warmup, "warmup", optional = TRUE)
+  require_count(thin, "thin", optional = TRUE)
   require_whole(seed, "seed", -1e14, 1e14, optional = TRUE)
   list(chains = chains, iter = iter, warmup = warmup, thin = thin, seed = seed)
 }

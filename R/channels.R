@@ -1,8 +1,6 @@
 # Fits of several channels. A channel's view is the fit with the name of one in `channel`, and then
 # answers as a fit of that channel alone would.
 
-most_channels <- 8
-
 has_channels <- function(fit) {
   length(fit$study$channels) > 1
 }
@@ -22,7 +20,7 @@ channel_names <- function(all, chosen, arg) {
   }
   if (length(places) == 0 || anyNA(places) || anyDuplicated(places)) {
     input_error(
-      in_ticks(arg), " must be among ", list_text(in_quotes(all), most_channels),
+      in_ticks(arg), " must be among ", list_text(in_quotes(all), most_channels()),
       ", or their numbers, and name each only once."
     )
   }
@@ -64,7 +62,7 @@ channel_pairs <- function(all, channels, both_ways = FALSE) {
 one_pair <- function(all, channels, what) {
   pairs <- channel_pairs(all, channels)
   if (nrow(pairs) > 1) {
-    names <- list_text(in_quotes(all), most_channels)
+    names <- list_text(in_quotes(all), most_channels())
     input_error(what, " needs two `channels`, among ", names, ".")
   }
   unlist(pairs, use.names = FALSE)

@@ -46,9 +46,12 @@ band_ratio <- function(numerator, denominator) {
 #' @rdname band
 #' @export
 hrv_measures <- function() {
-  low <- band(0.04, 0.15)
-  high <- band(0.15, 0.4)
-  list(lf = low, hf = high, hfnu = band_ratio(high, band(0.04, 0.4)), lf_hf = band_ratio(low, high))
+  lf <- shared_range("lf_band")
+  hf <- shared_range("hf_band")
+  low <- band(lf[1], lf[2])
+  high <- band(hf[1], hf[2])
+  both <- band(lf[1], hf[2])
+  list(lf = low, hf = high, hfnu = band_ratio(high, both), lf_hf = band_ratio(low, high))
 }
 
 #' @export
@@ -110,7 +113,7 @@ java_bands <- function(results, bands, samples, of_subjects) {
 
 # `basis` and `length` hold what each measure needs and lacks, or 0.
 warn_if_unresolved <- function(names, basis, length, samples) {
-  warn_if_narrow(names, basis, "basis", "n_basis", most_basis, "sample more slowly")
+  warn_if_narrow(names, basis, "basis", "n_basis", shared_range("n_basis")[2], "sample more slowly")
   warn_if_narrow(
     names, length, "shortest time segments", "min_length", samples, "use longer series"
   )

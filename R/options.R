@@ -1,5 +1,3 @@
-most_basis <- 60
-
 # What "auto" gives unless the data ask for more.
 usual_resolution <- c(n_basis = 15, min_length = 40)
 
@@ -62,31 +60,36 @@ cabs_model <- function(likelihood = "auto", n_basis = "auto", min_length = "auto
   require_choice(likelihood, "likelihood", c("auto", "exact", "whittle"))
   automatic <- names(usual_resolution)[c(identical(n_basis, "auto"), identical(min_length, "auto"))]
   if ("n_basis" %in% automatic) n_basis <- usual_resolution[["n_basis"]]
-  require_whole(n_basis, "n_basis", 1, most_basis)
+  require_count(n_basis, "n_basis")
   if ("min_length" %in% automatic) min_length <- usual_min_length(n_basis)
-  require_whole(min_length, "min_length", 10, 2^22 - 1)
+  require_count(min_length, "min_length")
   if (min_length <= n_basis) {
     input_error(
       "`min_length` (", number_text(min_length), ") must be above `n_basis` (",
       number_text(n_basis), "), or a segment has fewer samples than its spectrum has coefficients."
     )
   }
-  require_whole(min_covariate_values, "min_covariate_values", 1, 30000)
-  require_whole(max_time_segments, "max_time_segments", 1, 100)
-  require_whole(max_covariate_segments, "max_covariate_segments", 1, 100)
-  require_whole(time_segments, "time_segments", 1, 100, optional = TRUE)
-  require_whole(covariate_segments, "covariate_segments", 1, 100, optional = TRUE)
+  require_count(min_covariate_values, "min_covariate_values")
+  require_count(max_time_segments, "max_time_segments")
+  require_count(max_covariate_segments, "max_covariate_segments")
+  require_count(time_segments, "time_segments", optional = TRUE)
+  require_count(covariate_segments, "covariate_segments", optional = TRUE)
   require_choice(detrend, "detrend", c("mean", "linear", "none"))
   require_flag(level_shifts, "level_shifts")
   require_flag(gradual, "gradual")
   if (!any(identical(subject_effects, "auto"), isTRUE(subject_effects), isFALSE(subject_effects))) {
     input_error("`subject_effects` must be \"auto\", TRUE or FALSE.")
   }
-  if (!all_within(alpha_variance, 1e-8, 1e8, count = 1)) {
-    input_error("`alpha_variance` must be one number from 1e-8 to 1e8.")
+  if (!in_shared_range(alpha_variance, "alpha_variance", count = 1)) {
+    input_error(
+      "`alpha_variance` must be one number from ", shared_range_text("alpha_variance"), "."
+    )
   }
-  if (!all_within(tau2_range, 1e-8, 1e8, count = 2) || tau2_range[1] >= tau2_range[2]) {
-    input_error("`tau2_range` must be two numbers from 1e-8 to 1e8, the lower one first.")
+  if (!in_shared_range(tau2_range, "tau2_range", count = 2) || tau2_range[1] >= tau2_range[2]) {
+    input_error(
+      "`tau2_range` must be two numbers from ", shared_range_text("tau2_range"),
+      ", the lower one first."
+    )
   }
   structure(mget(names(formals())), class = "cabs_model", automatic = automatic)
 }

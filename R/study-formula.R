@@ -41,9 +41,9 @@ formula_channels <- function(side) {
 }
 
 check_channel_names <- function(names) {
-  if (length(names) > most_channels) {
+  if (length(names) > most_channels()) {
     input_error(
-      "A fit takes at most ", most_channels, " channels, but has ", length(names),
+      "A fit takes at most ", most_channels(), " channels, but has ", length(names),
       ". Its time and memory grow as the square of their number: choose among them."
     )
   }

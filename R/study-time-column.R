@@ -27,7 +27,7 @@ column_words <- function(series) {
 rises_evenly <- function(x) {
   steps <- diff(x)
   line <- seq(x[1], x[length(x)], length.out = length(x))
-  length(x) >= least_seen && (
+  length(x) >= least_seen() && (
     all(abs(x - line) < 0.5 * mean(steps)) ||
       mean(abs(steps / stats::median(steps) - 1) < 2 * clock_jitter) >= 0.9
   )

@@ -3,9 +3,6 @@
 # is NULL where every subject has just one, tells a subject's series apart. Several
 # `channels` have their columns of `series` one after another.
 
-# The engine takes no recording with fewer samples.
-least_seen <- 10
-
 study_from_frame <- function(formula, data, time = "time", subject = "subject", min_length = 2,
                              recording = NULL) {
   require_frame(data)
@@ -106,8 +103,8 @@ refuse_constant_series <- function(series, subjects, label) {
 # What each series lacks, or NA.
 reasons_to_leave_out <- function(channels, covariates) {
   reasons <- rep(NA_character_, ncol(channels[[1]]))
-  too_few <- function(missing) colSums(!missing) < min(least_seen, nrow(missing))
-  lack <- paste("fewer than", least_seen, "samples")
+  too_few <- function(missing) colSums(!missing) < min(least_seen(), nrow(missing))
+  lack <- paste("fewer than", least_seen(), "samples")
   if (length(channels) > 1) {
     reasons[too_few(Reduce(`|`, lapply(channels, is.na)))] <- paste(lack, "of all channels at once")
     lack <- paste(lack, "of", in_ticks(names(channels)))

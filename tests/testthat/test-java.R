@@ -8,6 +8,7 @@ test_that("Java starts on first use, and its heap can be set until then", {
   found <- in_new_session(function() {
     library(cabs)
     cabs_model()
+    hrv_measures()
     loaded <- isNamespaceLoaded("rJava")
     options(java.parameters = c("-Xmx300m", "-XX:+UseG1GC"))
     list(loaded = loaded, report = utils::capture.output(cabs_sitrep()))

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
+import org.cabs.guard.SharedRange;
 import org.cabs.summary.coherence.PairMeasure;
 import org.cabs.summary.measures.SpectralFunctional;
 
@@ -83,12 +84,14 @@ public final class Measure {
    * 0.15 Hz), {@code hf} (0.15 to 0.4 Hz), {@code hfnu} = hf / (lf + hf), and {@code lf_hf}.
    */
   public static Map<String, Measure> hrv() {
-    Measure low = band(0.04, 0.15);
-    Measure high = band(0.15, 0.4);
+    SharedRange lf = SharedRange.of("lf_band");
+    SharedRange hf = SharedRange.of("hf_band");
+    Measure low = band(lf.lower(), lf.upper());
+    Measure high = band(hf.lower(), hf.upper());
     Map<String, Measure> measures = new LinkedHashMap<>();
     measures.put("lf", low);
     measures.put("hf", high);
-    measures.put("hfnu", bandRatio(high, band(0.04, 0.4)));
+    measures.put("hfnu", bandRatio(high, band(lf.lower(), hf.upper())));
     measures.put("lf_hf", bandRatio(low, high));
     return Collections.unmodifiableMap(measures);
   }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.cabs.data.Channels;
 import org.cabs.data.Trend;
 import org.cabs.fit.Names;
-import org.cabs.guard.Limits;
+import org.cabs.guard.SharedRange;
 
 /**
  * One channel of the caller's data. The arrays are shared, not copied, and must not be changed.
@@ -15,6 +15,8 @@ import org.cabs.guard.Limits;
  * @param series one row per recording, from the same time on, with NaN for a missing sample
  */
 public record Signal(String name, double[][] series) {
+
+  private static final int MAX_LENGTH = SharedRange.most("samples");
 
   /** Powers are squares of the data, over the sampling rate, and must stay in range. */
   private static final double LARGEST_VALUE = 1e100;
@@ -37,14 +39,14 @@ public record Signal(String name, double[][] series) {
     if (values == null) {
       throw refusal(names, row, "is null.");
     }
-    if (values.length > Limits.MAX_LENGTH) {
+    if (values.length > MAX_LENGTH) {
       throw refusal(
           names,
           row,
           "has "
               + values.length
               + " samples, over the limit of "
-              + Limits.MAX_LENGTH
+              + MAX_LENGTH
               + ". Fit it in parts.");
     }
     for (int t = 0; t < values.length; t++) {

@@ -10,8 +10,8 @@ import org.cabs.data.Design;
 import org.cabs.data.Trend;
 import org.cabs.fit.Names;
 import org.cabs.guard.Heap;
-import org.cabs.guard.Limits;
 import org.cabs.guard.Require;
+import org.cabs.guard.SharedRange;
 
 /**
  * The caller's data, checked. The arrays are shared, not copied, and must not be changed.
@@ -29,11 +29,11 @@ public record StudyData(
     Double startTime,
     Names names) {
 
-  /** Time and memory grow as the square of the number of channels. */
-  static final int MAX_CHANNELS = 8;
+  private static final int MAX_CHANNELS = SharedRange.most("channels");
+  private static final int MAX_SUBJECTS = SharedRange.most("subjects");
 
   /** A recording with fewer samples than the shortest possible segment is left out. */
-  private static final int LEAST_SEEN = 10;
+  private static final int LEAST_SEEN = (int) SharedRange.of("samples").lower();
 
   /** Powers are squares of the data over the sampling rate, and must stay in range. */
   private static final double LARGEST_RATE = 1e30;
@@ -43,12 +43,8 @@ public record StudyData(
     checkChannels(signals);
     double[][] series = signals.get(0).series();
     Require.that(
-        series.length >= 1 && series.length <= Limits.MAX_SUBJECTS,
-        "`series` must hold from 1 to "
-            + Limits.MAX_SUBJECTS
-            + " subjects, not "
-            + series.length
-            + ".");
+        series.length >= 1 && series.length <= MAX_SUBJECTS,
+        "`series` must hold from 1 to " + MAX_SUBJECTS + " subjects, not " + series.length + ".");
     for (Covariate covariate : covariates) {
       requireOnePerSubject(covariate.values().length, series, covariate.name());
     }

@@ -1,8 +1,8 @@
 package org.cabs.options;
 
 import org.cabs.data.Trend;
-import org.cabs.guard.Limits;
 import org.cabs.guard.Require;
+import org.cabs.guard.SharedRange;
 import org.cabs.sampler.Resolution;
 
 /**
@@ -32,25 +32,18 @@ public record ModelSpec(
     double minSmoothing,
     double maxSmoothing) {
 
-  public static final int MAX_BASIS_COUNT =
-      Resolution.LARGEST_FACTOR * Resolution.USUAL_BASIS_COUNT;
-  private static final int MAX_SEGMENTS = 100;
-  private static final int LEAST_MIN_LENGTH = 10;
-  private static final double LEAST_VARIANCE = 1e-8;
-  private static final double LARGEST_VARIANCE = 1e8;
-
   /** Checks each option alone, so that they can be set in any order. */
   public ModelSpec {
-    Require.between(basisCount, 1, MAX_BASIS_COUNT, "n_basis");
-    Require.between(minLength, LEAST_MIN_LENGTH, Limits.MAX_LENGTH, "min_length");
-    Require.between(minCovariateValues, 1, Limits.MAX_SUBJECTS, "min_covariate_values");
-    Require.between(maxTimeSegments, 1, MAX_SEGMENTS, "max_time_segments");
-    Require.between(maxCovariateSegments, 1, MAX_SEGMENTS, "max_covariate_segments");
-    Require.between(timeSegments, 1, MAX_SEGMENTS, "time_segments");
-    Require.between(covariateSegments, 1, MAX_SEGMENTS, "covariate_segments");
-    Require.between(alphaVariance, LEAST_VARIANCE, LARGEST_VARIANCE, "alpha_variance");
-    Require.between(minSmoothing, LEAST_VARIANCE, LARGEST_VARIANCE, "tau2_range");
-    Require.between(maxSmoothing, LEAST_VARIANCE, LARGEST_VARIANCE, "tau2_range");
+    SharedRange.require(basisCount, "n_basis");
+    SharedRange.require(minLength, "min_length");
+    SharedRange.require(minCovariateValues, "min_covariate_values");
+    SharedRange.require(maxTimeSegments, "max_time_segments");
+    SharedRange.require(maxCovariateSegments, "max_covariate_segments");
+    SharedRange.require(timeSegments, "time_segments");
+    SharedRange.require(covariateSegments, "covariate_segments");
+    SharedRange.require(alphaVariance, "alpha_variance");
+    SharedRange.require(minSmoothing, "tau2_range");
+    SharedRange.require(maxSmoothing, "tau2_range");
     Require.that(minSmoothing < maxSmoothing, "`tau2_range` must go from lower to higher.");
   }
 

@@ -14,6 +14,7 @@ import org.cabs.fit.Choices;
 import org.cabs.fit.Fit;
 import org.cabs.fit.Schedule;
 import org.cabs.guard.Require;
+import org.cabs.guard.SharedRange;
 import org.cabs.input.StudyData;
 import org.cabs.options.ControlSpec;
 import org.cabs.options.ModelSpec;
@@ -175,7 +176,7 @@ public final class Planner {
    */
   public static Fit lengthen(Fit fit, int moreIterations) {
     Schedule old = fit.schedule();
-    Require.between(moreIterations, 1, RunSpec.MAX_ITERATIONS - old.iterations(), "iter");
+    Require.between(moreIterations, 1, SharedRange.most("iter") - old.iterations(), "iter");
     Schedule next =
         new Schedule(
             old.seed(), old.chains(), old.iterations() + moreIterations, old.warmup(), old.thin());

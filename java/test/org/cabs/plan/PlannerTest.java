@@ -10,12 +10,14 @@ import java.util.Random;
 import org.cabs.data.Covariate;
 import org.cabs.data.Trend;
 import org.cabs.fit.Fit;
+import org.cabs.guard.SharedRange;
 import org.cabs.input.Signal;
 import org.cabs.input.StudyData;
 import org.cabs.options.ControlSpec;
 import org.cabs.options.ModelSpec;
 import org.cabs.options.RunSpec;
 import org.cabs.options.Switch;
+import org.cabs.sampler.Resolution;
 import org.junit.jupiter.api.Test;
 
 class PlannerTest {
@@ -85,5 +87,11 @@ class PlannerTest {
   void aRegressionKeepsAtLeastEightHundredDraws() {
     assertEquals(1, plan(12, 1, false, sampled(1599, null)).schedule().thin());
     assertEquals(2, plan(12, 1, false, sampled(1600, null)).schedule().thin());
+  }
+
+  @Test
+  void theLargestBasisThatTheDataChooseIsTheLargestAllowed() {
+    assertEquals(
+        Resolution.LARGEST_FACTOR * Resolution.USUAL_BASIS_COUNT, SharedRange.most("n_basis"));
   }
 }

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.cabs.cells.PilotSpectrum;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
-import org.cabs.options.ModelSpec;
+import org.cabs.guard.SharedRange;
 import org.cabs.partition.Direction;
 import org.cabs.summary.measures.Measures;
 import org.cabs.summary.segments.Segmentation;
@@ -58,7 +58,7 @@ public record ResolutionCheck(String name, int basisCount, int length, double bl
       warnings.add(
           start
               + "basis. Widen it, or sample more slowly."
-              + (basisCount <= ModelSpec.MAX_BASIS_COUNT
+              + (basisCount <= SharedRange.most("n_basis")
                   ? " Or fit with at least " + basisCount + " basis functions."
                   : ""));
     }
