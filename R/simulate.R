@@ -62,7 +62,7 @@ cabs_simulate <- function(design = "piecewise", n_subjects = NULL, n_time = NULL
     covariate_effect = covariate_effect
   )
   if (startsWith(design, "coupled")) {
-    require_whole(n_channels, "n_channels", 2, most_channels, optional = TRUE)
+    require_whole(n_channels, "n_channels", 2, most_channels(), optional = TRUE)
     truth$n_channels <- c(n_channels, 2)[1]
   } else if (!is.null(n_channels)) {
     input_error("Only the designs \"coupled\" and \"coupled_slow\" take `n_channels`.")
