@@ -233,10 +233,13 @@
                         <exclude>META-INF/**</exclude>
                         <exclude>assets/**</exclude>
                         <!-- Named only by methods of EJML that the engine never calls. -->
+                        <exclude>org/ejml/data/?Matrix?.class</exclude>
+                        <exclude>org/ejml/data/?Matrix?x?.class</exclude>
                         <exclude>org/ejml/dense/block/**</exclude>
                         <exclude>org/ejml/dense/row/decomposition/bidiagonal/**</exclude>
                         <exclude>org/ejml/dense/row/decomposition/eig/watched/**</exclude>
                         <exclude>org/ejml/dense/row/decomposition/svd/**</exclude>
+                        <exclude>org/ejml/dense/row/misc/Unrolled*</exclude>
                         <exclude>org/ejml/ops/**</exclude>
                         <exclude>pabeles/**</exclude>
                       </excludes>
