@@ -35,10 +35,8 @@
 #' @export
 convergence <- function(fit, time = NULL, covariate = NULL, frequency = NULL) {
   draws <- monitored_draws(fit, time, covariate, frequency)
-  checks <- apply(draws, 3, function(chains) {
-    c(chain_rhat(chains), posterior::ess_bulk(chains), posterior::ess_tail(chains))
-  })
-  table <- as_table(as.numeric(t(checks)), c("rhat", "ess_bulk", "ess_tail"))
+  sizes <- c(apply(draws, 3, posterior::ess_bulk), apply(draws, 3, posterior::ess_tail))
+  table <- as_table(unname(c(chain_rhats(draws), sizes)), c("rhat", "ess_bulk", "ess_tail"))
   structure(data.frame(variable = dimnames(draws)[[3]], table), points = attr(draws, "points"))
 }
 
@@ -99,12 +97,8 @@ monitored_points <- function(grid, channels) {
   )
 }
 
-# posterior::rhat() gives NA whenever the distances from the median are constant, as they are for
-# two counts that each hold half the draws. That must not hide a disagreement.
-chain_rhat <- function(chains) {
-  if (all(chains == rep(chains[1, ], each = nrow(chains)))) {
-    return(if (all(chains == chains[1])) NA_real_ else Inf)
-  }
-  rhat <- posterior::rhat(chains)
-  if (is.na(rhat)) posterior::rhat_basic(chains) else rhat
+# The engine's R-hat of each variable, which a fit's warning rests on too. posterior::rhat() agrees,
+# but gives NA for two counts that each hold half the draws, which would hide a disagreement.
+chain_rhats <- function(draws) {
+  run_task("org/cabs/r/Results", "rhats", "[D", rJava::.jarray(c(draws)), nrow(draws), ncol(draws))
 }

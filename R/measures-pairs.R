@@ -90,8 +90,8 @@ measure_table <- function(fit, measures, channel, of_subjects, of_channel, of_pa
     channels <- measure_channels(fit$study$channels, measures[i])
     pair <- java_pair(fit, measures[[i]]$kind, channels, of_subjects)
     edges <- measures[[i]]$edges
-    needs <- java_call(pair, "[D", "shortfall", in_quotes(names(measures)[i]), edges)
-    warn_if_unresolved(names(measures)[i], needs[1], needs[2], fit$study$samples)
+    quoted <- enc2utf8(in_quotes(names(measures)[i]))
+    warn_if_unresolved(java_call(pair, "[S", "resolutionWarnings", quoted, edges))
     name <- paste(channels, collapse = ":")
     data.frame(channel = name, measure = names(measures)[i], of_pair(pair, edges))
   })

@@ -83,7 +83,7 @@ check_measures <- function(measures) {
 measure_summariser <- function(fit, results, measures, columns, of_subjects) {
   functions <- Filter(is.function, measures)
   bands <- Filter(Negate(is.function), measures)
-  checked <- if (length(bands) > 0) java_bands(results, bands, fit$study$samples, of_subjects)
+  checked <- if (length(bands) > 0) java_bands(results, bands, of_subjects)
   frequency <- java_call(results, "[D", "functionFrequencies")
   function(inquiry) {
     force(inquiry)
@@ -99,47 +99,21 @@ measure_summariser <- function(fit, results, measures, columns, of_subjects) {
   }
 }
 
-java_bands <- function(results, bands, samples, of_subjects) {
+java_bands <- function(results, bands, of_subjects) {
   edges <- vapply(bands, function(band) c(band$edges, NaN, NaN)[1:4], numeric(4))
   checked <- java_call(
     results, "Lorg/cabs/summary/measures/Measures;", "measures",
-    rJava::.jarray(in_quotes(names(bands))), as.numeric(edges)
+    rJava::.jarray(enc2utf8(in_quotes(names(bands)))), as.numeric(edges)
   )
-  needs <- task_table(results, "shortfalls", c("basis", "length", "blur"), checked, of_subjects)
-  warn_if_unresolved(names(bands), needs$basis, needs$length, samples)
-  warn_if_blurred(names(bands), needs$blur)
+  warn_if_unresolved(
+    run_task(results, "resolutionWarnings", "[Ljava/lang/String;", checked, of_subjects)
+  )
   checked
 }
 
-# `basis` and `length` hold what each measure needs and lacks, or 0.
-warn_if_unresolved <- function(names, basis, length, samples) {
-  warn_if_narrow(names, basis, "basis", "n_basis", shared_range("n_basis")[2], "sample more slowly")
-  warn_if_narrow(
-    names, length, "shortest time segments", "min_length", samples, "use longer series"
-  )
-}
-
-warn_if_blurred <- function(names, factors) {
-  blurred <- factors > 0
-  if (any(blurred)) {
-    result_warning(
-      "narrow_band", "The basis is too coarse for these spectra. It blurs ",
-      list_text(paste(in_quotes(names[blurred]), "to about", number_text(factors[blurred], 2))),
-      " times the true value. Move the bands' edges away from peaks and empty frequencies, or ",
-      "refit with a larger `n_basis`."
-    )
-  }
-}
-
-# `option` can go up to `most`. Beyond that, only `otherwise` helps.
-warn_if_narrow <- function(names, needed, what, option, most, otherwise) {
-  if (any(needed > 0)) {
-    refit <- paste0("refit with cabs_model(", option, " = ", number_text(max(needed)), ") or more")
-    result_warning(
-      "narrow_band", "A band of ", list_text(in_quotes(names[needed > 0])),
-      " is too narrow for the ", what, ", so it mixes in its neighbours' power. Widen it, or ",
-      if (max(needed) <= most) refit else otherwise, "."
-    )
+warn_if_unresolved <- function(texts) {
+  for (text in texts) {
+    result_warning("narrow_band", text)
   }
 }
 

@@ -1,4 +1,4 @@
-test_that("the table is the posterior package's, and the engine's R-hat agrees", {
+test_that("the table agrees with the posterior package's, and with the summary", {
   fit <- piecewise_fit()
   table <- convergence(fit)
   draws <- posterior::as_draws(fit)
@@ -20,9 +20,9 @@ test_that("the table is the posterior package's, and the engine's R-hat agrees",
 })
 
 test_that("chains that sit at different counts have not converged", {
-  expect_identical(chain_rhat(cbind(rep(2, 50), rep(3, 50))), Inf)
-  expect_gt(chain_rhat(cbind(c(3, rep(2, 49)), c(2, rep(3, 49)))), 2)
-  expect_identical(chain_rhat(matrix(2, 50, 2)), NA_real_)
+  expect_identical(chain_rhats(cbind(rep(2, 50), rep(3, 50))), Inf)
+  expect_gt(chain_rhats(cbind(c(3, rep(2, 49)), c(2, rep(3, 49)))), 2)
+  expect_identical(chain_rhats(matrix(2, 50, 2)), NaN)
 })
 
 test_that("acceptance counts cover the iterations after warm-up", {

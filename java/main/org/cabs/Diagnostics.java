@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.cabs.draws.MoveCount;
 import org.cabs.draws.Trace;
-import org.cabs.summary.diagnostics.Diagnosis;
+import org.cabs.summary.diagnostics.Convergence;
 import org.cabs.summary.diagnostics.MonitoredQuantities;
 
 /** How well the chains mixed. {@link Posterior#warnings} gives the verdict in words. */
@@ -28,8 +28,7 @@ public final class Diagnostics {
    */
   public Map<String, double[][]> draws() {
     Map<String, double[][]> draws = new LinkedHashMap<>();
-    MonitoredQuantities.quantities(trace)
-        .forEach((name, values) -> draws.put(name, byChain(values)));
+    MonitoredQuantities.of(trace).forEach((name, values) -> draws.put(name, byChain(values)));
     return Collections.unmodifiableMap(draws);
   }
 
@@ -45,7 +44,7 @@ public final class Diagnostics {
    * one that is constant within chains but differs between them, and NaN for one that never varies.
    */
   public Map<String, Double> rhats() {
-    return Collections.unmodifiableMap(Diagnosis.rhats(trace));
+    return Collections.unmodifiableMap(new Convergence(trace).rhats());
   }
 
   /**
@@ -53,13 +52,13 @@ public final class Diagnostics {
    * that has the same value in more than 95% of the draws.
    */
   public Map<String, Double> effectiveSampleSizes() {
-    return Collections.unmodifiableMap(Diagnosis.effectiveSizes(trace));
+    return Collections.unmodifiableMap(new Convergence(trace).effectiveSizes());
   }
 
   /** Returns the share of each move's proposals that were accepted after warm-up; NaN for none. */
   public Map<String, Double> acceptanceRates() {
     Map<String, Double> rates = new LinkedHashMap<>();
-    for (MoveCount count : Diagnosis.moves(trace)) {
+    for (MoveCount count : Convergence.moves(trace)) {
       rates.put(count.move(), (double) count.accepted() / count.proposed());
     }
     return Collections.unmodifiableMap(rates);

@@ -13,6 +13,7 @@ import org.cabs.fit.Fit;
 import org.cabs.summary.ChannelSummaries;
 import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.ResolutionCheck;
 import org.cabs.summary.measures.Measures;
 import org.cabs.summary.measures.SpectralFunctional;
@@ -46,7 +47,7 @@ final class MeasureTable {
             formulas.put(name, measure.formula());
           } else {
             PairSummaries questions = new PairSummaries(fit, level, ofSubjects);
-            warnings.put(name, questions.check(name, measure.pair()).warnings(fit.trace()));
+            warnings.put(name, warningsOf(questions.check(name, measure.pair()), fit));
             columns.put(name, ofPair.apply(questions, measure.pair()));
           }
         });
@@ -66,8 +67,12 @@ final class MeasureTable {
           Arrays.stream(table)
               .map(all -> Arrays.copyOfRange(all, from, from + rows))
               .toArray(double[][]::new));
-      warnings.put(name, shortfalls.get(i).warnings(own.trace()));
+      warnings.put(name, warningsOf(shortfalls.get(i), own));
     }
+  }
+
+  private static List<String> warningsOf(ResolutionCheck check, Fit fit) {
+    return ResolutionCheck.warnings(List.of(check), fit.trace(), Dialect.JAVA);
   }
 
   BandMeasures over(double[] times, double[] covariates) {

@@ -15,7 +15,6 @@ import org.cabs.store.FitCodec;
 import org.cabs.summary.ChannelSummaries;
 import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
-import org.cabs.summary.diagnostics.Diagnosis;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.SubjectLookup;
 import org.cabs.summary.grid.Target;
@@ -204,7 +203,7 @@ public final class Posterior {
    * them. Read them after every fit.
    */
   public List<String> warnings() {
-    return Diagnosis.warnings(fit);
+    return FitWarnings.of(fit);
   }
 
   /** Returns the subjects' names, each once, in the order of the input. */

@@ -145,11 +145,7 @@ class PosteriorTest {
     Trace mixing = Traces.trace(Traces.panel(1), 1, 2, Traces.random(1000, 6));
     // These random spectra have far more power than the series.
     assertWarnings(posterior(mixing), "of the variance", "too few subjects");
-    assertWarnings(
-        posterior(mixing, 4),
-        "extreme values, which can pass for changes: [a]",
-        "of the variance",
-        "few");
+    assertWarnings(posterior(mixing, 4), "were found in subject [a]", "of the variance", "few");
 
     List<Draw> stuck = new ArrayList<>(Collections.nCopies(20, Traces.stationary(0)));
     Draw most = Traces.draw(Cuts.of(1, 2, 3, 4, 5, 200), Cuts.of(1, 2, 3, 5), new float[24]);

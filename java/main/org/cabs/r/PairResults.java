@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.cabs.fit.Fit;
 import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.ResolutionCheck;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.Target;
@@ -47,10 +48,10 @@ public final class PairResults {
     return () -> Results.flat(questions(level).contrast(over(band), a, b));
   }
 
-  /** Checks a named band, and returns the basis and the length of its {@link ResolutionCheck}. */
-  public double[] shortfall(String name, double[] band) {
-    ResolutionCheck shortfall = questions(Double.NaN).check(name, over(band));
-    return new double[] {shortfall.basisCount(), shortfall.length()};
+  /** Checks a named band, and returns the warnings of its {@link ResolutionCheck}. */
+  public String[] resolutionWarnings(String name, double[] band) {
+    ResolutionCheck check = questions(Double.NaN).check(name, over(band));
+    return ResolutionCheck.warnings(List.of(check), fit.trace(), Dialect.R).toArray(String[]::new);
   }
 
   private PairSummaries questions(double level) {

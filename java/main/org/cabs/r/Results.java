@@ -11,12 +11,16 @@ import org.cabs.draws.Regression;
 import org.cabs.draws.Term;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
+import org.cabs.numeric.Interruption;
 import org.cabs.partition.Direction;
 import org.cabs.summary.ChannelSummaries;
+import org.cabs.summary.diagnostics.Convergence;
 import org.cabs.summary.diagnostics.Diagnosis;
-import org.cabs.summary.diagnostics.GapWarnings;
+import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.MonitoredQuantities;
 import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.diagnostics.Rhat;
+import org.cabs.summary.diagnostics.SampleSizeCheck;
 import org.cabs.summary.grid.AxisScale;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.SubjectLookup;
@@ -140,15 +144,11 @@ public final class Results {
     return new Measures(trace, formulas);
   }
 
-  /** Returns the columns basis, length and blur of each measure's {@link ResolutionCheck}. */
-  public Callable<double[]> shortfalls(Measures measures, boolean ofSubjects) {
-    return () -> {
-      List<ResolutionCheck> rows = ResolutionCheck.of(fit, measures, ofSubjects);
-      return flat(
-          rows.stream().mapToDouble(ResolutionCheck::basisCount).toArray(),
-          rows.stream().mapToDouble(ResolutionCheck::length).toArray(),
-          rows.stream().mapToDouble(ResolutionCheck::blur).toArray());
-    };
+  /** Returns the warnings of the measures' {@link ResolutionCheck}. */
+  public Callable<String[]> resolutionWarnings(Measures measures, boolean ofSubjects) {
+    return () ->
+        ResolutionCheck.warnings(ResolutionCheck.of(fit, measures, ofSubjects), trace, Dialect.R)
+            .toArray(String[]::new);
   }
 
   /** Returns the columns probability and prior: of time, each covariate, and each interaction. */
@@ -216,50 +216,43 @@ public final class Results {
   public Callable<double[]> monitor(double[] times, double[] covariates, double[] frequencies) {
     return () ->
         flat(
-            MonitoredQuantities.quantities(trace, times, covariates, frequencies)
+            MonitoredQuantities.of(trace, times, covariates, frequencies)
                 .values()
                 .toArray(double[][]::new));
   }
 
-  /**
-   * Returns the largest R-hat, 1 or 0 for whether that is too large, any low effective sample size,
-   * and any odd variance share.
-   */
-  public Callable<double[]> agreement() {
+  /** Returns the R-hat of each quantity in an array of iteration by chain by quantity. */
+  public static Callable<double[]> rhats(double[] draws, int iterations, int chains) {
     return () -> {
-      double rhat = Diagnosis.largestRhat(trace);
-      return new double[] {
-        rhat,
-        rhat > Diagnosis.RHAT_LIMIT ? 1 : 0,
-        Diagnosis.lowEffectiveSize(trace),
-        Diagnosis.oddVarianceShare(fit)
-      };
+      Rhat rhat = new Rhat(chains, iterations);
+      int size = iterations * chains;
+      double[] rhats = new double[draws.length / size];
+      for (int i = 0; i < rhats.length; i++) {
+        Interruption.check();
+        rhats[i] = rhat.of(Arrays.copyOfRange(draws, i * size, (i + 1) * size));
+      }
+      return rhats;
     };
   }
 
-  /** Returns whether the data ask for more segments than the model allows. */
-  public boolean limitReached(int axis) {
-    return Diagnosis.limitReached(fit, Direction.values()[axis]);
+  /** Checks the fit, given R's list of the subjects with outliers. */
+  public Callable<DiagnosisResults> diagnosis(String outlierNames) {
+    return () -> new DiagnosisResults(new Diagnosis(fit, Dialect.R, outlierNames));
   }
 
   /** Returns whether there are too few subjects to trust a covariate effect. */
   public boolean tooFewSubjects() {
-    return Diagnosis.tooFewSubjects(trace);
-  }
-
-  /** Returns what gaps may have done to the fit. */
-  public String[] gapWarnings() {
-    return GapWarnings.of(fit).toArray(String[]::new);
+    return SampleSizeCheck.tooFewSubjects(trace);
   }
 
   /** Returns the names of the moves. */
   public String[] moveNames() {
-    return Diagnosis.moves(trace).stream().map(MoveCount::move).toArray(String[]::new);
+    return Convergence.moves(trace).stream().map(MoveCount::move).toArray(String[]::new);
   }
 
   /** Returns the columns proposed and accepted. */
   public double[] moveCounts() {
-    List<MoveCount> moves = Diagnosis.moves(trace);
+    List<MoveCount> moves = Convergence.moves(trace);
     return flat(
         moves.stream().mapToDouble(MoveCount::proposed).toArray(),
         moves.stream().mapToDouble(MoveCount::accepted).toArray());

@@ -12,7 +12,7 @@ import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.SystematicSample;
 
 /** What gaps can do to a fit without subject effects. Options are spelled as in R. */
-public final class GapWarnings {
+final class GapWarnings {
   private static final int DRAWS = 100;
 
   /** With fewer samples than this, a block's mean power is dominated by its prior's long tail. */
@@ -26,7 +26,7 @@ public final class GapWarnings {
   private GapWarnings() {}
 
   /** Returns the warnings, each with its cure. */
-  public static List<String> of(Fit fit) {
+  static List<String> of(Fit fit) {
     Panel panel = fit.trace().panel();
     List<String> warnings = new ArrayList<>();
     if (fit.trace().subjectEffects() || fit.settings().priorOnly() || panel.isComplete()) {

@@ -50,8 +50,8 @@ public final class MonitoredQuantities {
   }
 
   /** Returns the quantities on the default grid. */
-  public static Map<String, double[]> quantities(Trace trace) {
-    return quantities(
+  public static Map<String, double[]> of(Trace trace) {
+    return of(
         trace,
         defaultPlaces(trace, Direction.TIME),
         defaultPlaces(trace, Direction.COVARIATE),
@@ -64,7 +64,7 @@ public final class MonitoredQuantities {
    * 1, of which the first varies fastest. Several channels add an index for the channel, and {@code
    * coherence[t,c,f,p]} for each pair, both in the caller's order.
    */
-  public static Map<String, double[]> quantities(
+  public static Map<String, double[]> of(
       Trace trace, double[] times, double[] covariates, double[] frequencies) {
     double[] average = Target.of(Target.POPULATION).columns(trace.panel());
     List<Draw> draws =

@@ -2,6 +2,7 @@ package org.cabs.summary.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -10,6 +11,7 @@ import org.cabs.data.Panel;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Population;
 import org.cabs.draws.Trace;
+import org.cabs.fit.Fit;
 import org.cabs.numeric.Interruption;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.SystematicSample;
@@ -32,13 +34,41 @@ final class ParsevalCheck {
   /** The median of this many subjects, spread over the covariate, stands for that of all. */
   private static final int SUBJECTS = 25;
 
+  /**
+   * By judgement, the factor by which the spectra may miss the variance. A smaller one also warns
+   * of the noise of short series.
+   */
+  private static final double TOLERATED_FACTOR = 1.25;
+
+  /**
+   * Under subject effects a spectrum is a mean of logs over time, which holds less power than a
+   * series with bursts.
+   */
+  private static final double TOLERATED_FACTOR_OF_EFFECTS = 2;
+
   private ParsevalCheck() {}
+
+  /**
+   * Returns the share of the variance that the spectra hold, if that is far from one in some
+   * channel.
+   */
+  static OptionalDouble failure(Fit fit) {
+    if (fit.settings().priorOnly()) {
+      return OptionalDouble.empty();
+    }
+    Trace trace = fit.trace();
+    double factor = trace.subjectEffects() ? TOLERATED_FACTOR_OF_EFFECTS : TOLERATED_FACTOR;
+    return IntStream.range(0, trace.channels().count())
+        .mapToDouble(channel -> of(trace.channel(channel)))
+        .filter(share -> share < 1 / factor || share > factor)
+        .findFirst();
+  }
 
   /**
    * Returns the spectra's integral over the variance within segments: of all subjects together, or
    * with subject effects of the median one.
    */
-  static double of(Trace trace) {
+  private static double of(Trace trace) {
     if (trace.isRegression()) {
       return ofRegression(trace);
     }

@@ -1,13 +1,16 @@
 package org.cabs.summary.diagnostics;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cabs.cells.PilotSpectrum;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.SharedRange;
+import org.cabs.numeric.NumberText;
 import org.cabs.partition.Direction;
 import org.cabs.summary.measures.Measures;
 import org.cabs.summary.segments.Segmentation;
@@ -24,6 +27,9 @@ import org.cabs.summary.segments.Segmentation;
 public record ResolutionCheck(String name, int basisCount, int length, double blur) {
   /** A measure is resolved if the cosines keep it within this factor. */
   private static final double LEAST_KEPT = 0.9;
+
+  /** A warning lists as many names as the R package's other messages do. */
+  private static final int MOST_NAMED = 5;
 
   /** Returns one for each measure. */
   public static List<ResolutionCheck> of(Fit fit, Measures measures, boolean ofSubjects) {
@@ -50,32 +56,66 @@ public record ResolutionCheck(String name, int basisCount, int length, double bl
         .toList();
   }
 
-  /** Returns the warnings, in the words of the Java API. */
-  public List<String> warnings(Trace trace) {
+  /** Returns a warning for each kind of lack, which names all the measures that have it. */
+  public static List<String> warnings(List<ResolutionCheck> checks, Trace trace, Dialect dialect) {
     List<String> warnings = new ArrayList<>();
-    String start = "Measure " + name + " has a band too narrow for the ";
-    if (basisCount > 0) {
+    int basis = checks.stream().mapToInt(ResolutionCheck::basisCount).max().orElse(0);
+    if (basis > 0) {
       warnings.add(
-          start
-              + "basis. Widen it, or sample more slowly."
-              + (basisCount <= SharedRange.most("n_basis")
-                  ? " Or fit with at least " + basisCount + " basis functions."
-                  : ""));
+          tooNarrow(
+              checks.stream().filter(check -> check.basisCount > 0),
+              "basis",
+              basis <= SharedRange.most("n_basis")
+                  ? refit(dialect, "n_basis", basis)
+                  : "sample more slowly"));
     }
+    int length = checks.stream().mapToInt(ResolutionCheck::length).max().orElse(0);
     if (length > 0) {
       warnings.add(
-          start
-              + "shortest time segments. Widen it, or "
-              + (length <= trace.panel().length()
-                  ? "fit with a minLength of at least " + length + "."
-                  : "use longer series."));
+          tooNarrow(
+              checks.stream().filter(check -> check.length > 0),
+              "shortest time segments",
+              length <= trace.panel().length()
+                  ? refit(dialect, "min_length", length)
+                  : "use longer series"));
     }
-    if (blur > 0) {
+    String blurred =
+        list(checks.stream().filter(check -> check.blur > 0).map(ResolutionCheck::blurText));
+    if (!blurred.isEmpty()) {
       warnings.add(
-          String.format(Locale.ROOT, "The basis blurs measure %s to about %.2f", name, blur)
-              + " times its value. Move its edges away from peaks and empty frequencies, or fit"
-              + " with more basis functions.");
+          "The basis is too coarse for these spectra. It blurs "
+              + blurred
+              + " times the true value. Move the bands' edges away from peaks and empty frequencies, or refit with a larger "
+              + dialect.option("n_basis")
+              + ".");
     }
     return List.copyOf(warnings);
+  }
+
+  private static String tooNarrow(Stream<ResolutionCheck> checks, String what, String cure) {
+    return "A band of "
+        + list(checks.map(ResolutionCheck::name))
+        + " is too narrow for the "
+        + what
+        + ", so it mixes in its neighbours' power. Widen it, or "
+        + cure
+        + ".";
+  }
+
+  private static String refit(Dialect dialect, String option, int needed) {
+    return "refit with " + dialect.setting(option, needed) + " or more";
+  }
+
+  private String blurText() {
+    double rounded =
+        Double.isFinite(blur) ? new BigDecimal(blur, new MathContext(2)).doubleValue() : blur;
+    return name + " to about " + NumberText.of(rounded);
+  }
+
+  private static String list(Stream<String> items) {
+    List<String> all = items.toList();
+    int shown = Math.min(MOST_NAMED, all.size());
+    return String.join(", ", all.subList(0, shown))
+        + (all.size() > shown ? " and " + (all.size() - shown) + " more" : "");
   }
 }

@@ -10,7 +10,7 @@ import org.cabs.summary.quantiles.BinarySearch;
  * The rank-normalised split R-hat of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021): the
  * larger of that for the values and that for their distances from the median.
  */
-final class Rhat {
+public final class Rhat {
   private static final int LEAST_HALF = 4;
   private static final double NEARLY_ALL = 0.95;
 
@@ -21,7 +21,7 @@ final class Rhat {
   /** Normal scores by twice the zero-based rank, since ties give ranks that end in a half. */
   private final double[] scores;
 
-  Rhat(int chains, int length) {
+  public Rhat(int chains, int length) {
     this.chains = chains;
     this.length = length;
     half = length / 2;
@@ -35,7 +35,7 @@ final class Rhat {
    * Takes the draws chain after chain. Returns infinity for chains that are constant at different
    * values, and NaN where nothing varies or the chains are too short to split.
    */
-  double of(double[] values) {
+  public double of(double[] values) {
     if (isStuck(values)) {
       return Double.POSITIVE_INFINITY;
     }

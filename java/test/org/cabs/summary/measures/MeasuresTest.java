@@ -14,6 +14,7 @@ import org.cabs.draws.Trace;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.summary.Traces;
+import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.ResolutionCheck;
 import org.cabs.summary.grid.AxisScale;
 import org.cabs.summary.measures.SpectralFunctional.Band;
@@ -100,13 +101,14 @@ class MeasuresTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 40, ''", "4, 100, at least 19 basis", "1, 18, minLength of at least 19"})
+  @CsvSource({"1, 40, ''", "4, 100, withNBasis(19)", "1, 18, withMinLength(19)"})
   void aNarrowBandIsReportedWithItsRemedy(double rate, int shortest, String remedy) {
     Draw draw = Traces.draw(Cuts.of(shortest, 200), Cuts.of(5), new float[32]);
     Trace trace = Traces.trace(Traces.panel(1), rate, 1, List.of(draw));
     Measures measures = new Measures(trace, Map.of("lf", new Band(0.04, 0.15)));
     List<String> warnings =
-        ResolutionCheck.of(trace, measures, List.of(), 0).get(0).warnings(trace);
+        ResolutionCheck.warnings(
+            ResolutionCheck.of(trace, measures, List.of(), 0), trace, Dialect.JAVA);
     assertEquals(remedy.isEmpty() ? 0 : 1, warnings.size());
     assertTrue(warnings.toString().contains(remedy), warnings.toString());
   }

@@ -1,0 +1,37 @@
+package org.cabs;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cabs.fit.Fit;
+import org.cabs.summary.diagnostics.Diagnosis;
+import org.cabs.summary.diagnostics.Dialect;
+import org.cabs.summary.diagnostics.SampleSizeCheck;
+
+/** A fit's {@link Diagnosis}, with the notes on its study that R gives in other places. */
+final class FitWarnings {
+  private FitWarnings() {}
+
+  static List<String> of(Fit fit) {
+    List<String> warnings = new ArrayList<>(fit.names().leftOut());
+    String outliers =
+        fit.choices().outlierRows().stream().map(fit::subjectName).toList().toString();
+    new Diagnosis(fit, Dialect.JAVA, outliers)
+        .warnings()
+        .forEach(each -> warnings.add(each.text()));
+    if (SampleSizeCheck.tooFewSubjects(fit.trace())) {
+      warnings.add(
+          "The study or one of its groups has too few subjects to tell a covariate effect from"
+              + " individual differences.");
+    }
+    fit.choices()
+        .oddSubjects()
+        .forEach(
+            odd -> warnings.add("Subject " + fit.oddName(odd) + " " + odd.reason().description()));
+    if (fit.choices().restarted()) {
+      warnings.add(
+          "This run began afresh from the data, since the fit or checkpoint that it was to continue"
+              + " is of format 1's model with subject effects. That one is unchanged.");
+    }
+    return List.copyOf(warnings);
+  }
+}
