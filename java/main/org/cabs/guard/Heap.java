@@ -57,7 +57,8 @@ public final class Heap {
     if (bytes <= free()) {
       return;
     }
-    // What looks used may be garbage. A collection is cheap next to a wrong refusal.
+    // What looks used may be cached, or garbage. A collection is cheap next to a wrong refusal.
+    ResultCache.clear();
     System.gc();
     if (bytes <= free()) {
       return;

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
@@ -67,12 +66,7 @@ public final class PairSummaries {
     CosineBasis.check(trace, frequencies);
     Grid places = Grid.of(trace, times, covariates, target);
     ResultSize.require(9.0 * places.size() * frequencies.length);
-    CoherenceSource source =
-        source(
-            pair.get(0),
-            pair.get(1),
-            SystematicSample.of(PosteriorDraws.all(trace), CURVE_DRAWS),
-            places);
+    CoherenceSource source = source(pair.get(0), pair.get(1), CURVE_DRAWS, places);
     IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, places);
     double[][] table = new double[3][places.size() * frequencies.length];
     for (int f = 0; f < frequencies.length; f++) {
@@ -87,16 +81,14 @@ public final class PairSummaries {
   /** Returns a measure by covariate value and then time. */
   public double[][] cells(PairMeasure measure, double[] times, double[] covariates, Target target) {
     Grid places = Grid.of(trace, times, covariates, target);
-    CoherenceSource source =
-        source(measure.first(), measure.second(), PosteriorDraws.all(trace), places);
+    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, places);
     return summarise(source.over(measure.kind(), measure.band(), places), places, source.draws());
   }
 
   /** Returns the difference in a measure between two extents. */
   public double[][] contrast(PairMeasure measure, Extent a, Extent b) {
     Grid[] sides = {Grid.of(trace, a), Grid.of(trace, b)};
-    CoherenceSource source =
-        source(measure.first(), measure.second(), PosteriorDraws.all(trace), sides);
+    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, sides);
     boolean angular = measure.kind() == PairMeasure.Kind.PHASE;
     List<SurfaceContrast.Side> found = new ArrayList<>();
     for (Grid places : sides) {
@@ -134,18 +126,19 @@ public final class PairSummaries {
   }
 
   private CoherenceSource source(
-      String firstName, String secondName, List<Draw> draws, Grid... asked) {
+      String firstName, String secondName, int mostDraws, Grid... asked) {
     int first = trace.channels().index(Require.given(firstName, "channels"));
     int second = trace.channels().index(Require.given(secondName, "channels"));
     Require.that(
         first != second, "`channels` names " + firstName + " twice. Name two different ones.");
     if (usesSubjects()) {
-      return new SubjectCoherence(fit, draws, first, second);
+      return new SubjectCoherence(fit, mostDraws, first, second);
     }
     Require.that(
         fit.settings().priorOnly()
             || Arrays.stream(asked).allMatch(places -> places.row() == Target.POPULATION),
         "Only the population has a spectral matrix. For one subject's coherence, gain or phase, leave `average` at its default.");
-    return new MatrixCoherence(trace, draws, first, second);
+    return new MatrixCoherence(
+        trace, SystematicSample.of(PosteriorDraws.all(trace), mostDraws), first, second);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,34 +14,53 @@ import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
+import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Vectors;
 import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
+import org.cabs.summary.grid.SystematicSample;
 import org.cabs.summary.grid.Target;
-import org.cabs.summary.measures.Link;
 import org.cabs.summary.measures.SpectralFunctional;
 import org.cabs.summary.surface.Surface;
+import org.cabs.summary.twostage.FittedSeries;
 import org.cabs.summary.twostage.FittedSurface;
+import org.cabs.summary.twostage.FittedSurface.Fitted;
 import org.cabs.summary.twostage.TwoStageRegression;
 import org.cabs.summary.twostage.WelchWindows;
 
 /**
  * The mean of the subjects' own coherence, gain or coherency: the {@link TwoStageRegression} of
  * their {@link CrossSpectra}.
+ *
+ * <p>The population's regression takes seconds, and is the same for all times, covariate values
+ * and, as a series, frequencies. So it is kept in the {@link ResultCache}.
  */
 public final class SubjectCoherence implements CoherenceSource {
   /** A curve's terms go up to this share of the lags' reach. The window leaves little beyond. */
   private static final double TERMS_PER_LAG = 0.5;
 
+  private final Fit fit;
+  private final int first;
+  private final int second;
   private final Trace trace;
   private final WelchWindows windows;
   private final CrossSpectra spectra;
   private final List<Draw> draws;
   private final boolean gradual;
 
-  public SubjectCoherence(Fit fit, List<Draw> draws, int first, int second) {
+  private record BandKey(
+      int first, int second, PairMeasure.Kind kind, int draws, SpectralFunctional.Band band) {}
+
+  private record SeriesKey(int first, int second, PairMeasure.Kind kind, int draws) {}
+
+  /** Takes the most draws to use, and the indices of two channels. */
+  public SubjectCoherence(Fit fit, int mostDraws, int first, int second) {
+    this.fit = fit;
+    this.first = first;
+    this.second = second;
     trace = fit.trace();
-    this.draws = draws;
+    draws = SystematicSample.of(PosteriorDraws.all(trace), mostDraws);
     gradual = fit.settings().gradual();
     windows = WelchWindows.of(trace);
     spectra = new CrossSpectra(fit, windows, first, second);
@@ -54,59 +74,77 @@ public final class SubjectCoherence implements CoherenceSource {
   @Override
   public List<Surface> over(PairMeasure.Kind kind, SpectralFunctional.Band band, Grid places) {
     double[] shares = shares(band.from(), band.to());
-    Responses responses =
-        responses(places, kind.parts(), (local, part) -> local.mean(kind, part, shares));
-    return IntStream.range(0, kind.parts())
-        .mapToObj(part -> responses.surface(part, kind.scale(), places))
-        .toList();
+    Supplier<Responses> means =
+        () ->
+            responses(places.row(), kind.parts(), (local, part) -> local.mean(kind, part, shares));
+    if (places.row() != Target.POPULATION) {
+      return means.get().surfaces(0, kind, places);
+    }
+    List<List<Fitted>> parts =
+        ResultCache.get(
+            fit,
+            new BandKey(first, second, kind, draws.size(), band),
+            () -> means.get().population(),
+            fits -> fits.stream().flatMap(List::stream).mapToLong(Fitted::bytes).sum());
+    return parts.stream().map(fits -> surface(fits, kind, places)).toList();
   }
 
   @Override
   public IntFunction<List<Surface>> at(PairMeasure.Kind kind, double[] frequencies, Grid places) {
-    int parts = kind.parts();
     if (places.row() != Target.POPULATION) {
-      double half = trace.samplingRate() / (4 * spectra.intervals());
-      double[][] shares = new double[frequencies.length][];
-      Arrays.setAll(shares, f -> shares(frequencies[f] - half, frequencies[f] + half));
-      Responses responses =
-          responses(
-              places,
-              parts * frequencies.length,
-              (local, i) -> Vectors.dot(local.curve(kind, i % parts), shares[i / parts]));
-      return f ->
-          IntStream.range(0, parts)
-              .mapToObj(part -> responses.surface(f * parts + part, kind.scale(), places))
-              .toList();
+      return ofSubject(kind, frequencies, places);
     }
     int terms = 1 + Math.max(trace.basisCount(), (int) (TERMS_PER_LAG * spectra.longestReach()));
-    double[][] projections = new double[parts * terms][];
-    Arrays.setAll(projections, i -> projection(i / terms, i % terms));
-    Responses responses =
-        responses(
-            places,
-            projections.length,
-            (local, i) -> Vectors.dot(local.curve(kind, i / terms), projections[i]));
-    List<List<List<FittedSurface.Fitted>>> series =
-        IntStream.range(0, parts)
-            .mapToObj(part -> responses.regression.series(responses.courses, part * terms, terms))
-            .toList();
+    List<List<FittedSeries>> series =
+        ResultCache.get(
+            fit,
+            new SeriesKey(first, second, kind, draws.size()),
+            () -> series(kind, terms),
+            fits -> fits.stream().flatMap(List::stream).mapToLong(FittedSeries::bytes).sum());
     return f -> {
       double angle = 2 * Math.PI * frequencies[f] / trace.samplingRate();
       List<Surface> surfaces = new ArrayList<>();
-      for (int part = 0; part < parts; part++) {
+      for (int part = 0; part < kind.parts(); part++) {
         int own = part;
         double[] waves = IntStream.range(0, terms).mapToDouble(k -> wave(own, k, angle)).toArray();
         surfaces.add(
-            new FittedSurface(
-                trace.panel(),
-                series.get(part).stream()
-                    .map(fits -> FittedSurface.Fitted.sum(fits, waves))
-                    .toList(),
-                places.adjusters(),
-                kind.scale()));
+            surface(series.get(part).stream().map(each -> each.at(waves)).toList(), kind, places));
       }
       return surfaces;
     };
+  }
+
+  private Surface surface(List<Fitted> fits, PairMeasure.Kind kind, Grid places) {
+    return new FittedSurface(trace.panel(), fits, places.adjusters(), kind.scale());
+  }
+
+  /** One subject's curve is not smoothed further: each frequency has a regression of its own. */
+  private IntFunction<List<Surface>> ofSubject(
+      PairMeasure.Kind kind, double[] frequencies, Grid places) {
+    int parts = kind.parts();
+    double half = trace.samplingRate() / (4 * spectra.intervals());
+    double[][] shares = new double[frequencies.length][];
+    Arrays.setAll(shares, f -> shares(frequencies[f] - half, frequencies[f] + half));
+    Responses responses =
+        responses(
+            places.row(),
+            parts * frequencies.length,
+            (local, i) -> Vectors.dot(local.curve(kind, i % parts), shares[i / parts]));
+    return f -> responses.surfaces(f * parts, kind, places);
+  }
+
+  /** Regresses the population's curve as a Fourier series. Returns the fits by part and draw. */
+  private List<List<FittedSeries>> series(PairMeasure.Kind kind, int terms) {
+    double[][] projections = new double[kind.parts() * terms][];
+    Arrays.setAll(projections, i -> projection(i / terms, i % terms));
+    Responses responses =
+        responses(
+            Target.POPULATION,
+            projections.length,
+            (local, i) -> Vectors.dot(local.curve(kind, i / terms), projections[i]));
+    return IntStream.range(0, kind.parts())
+        .mapToObj(part -> responses.regression.series(responses.courses, part * terms, terms))
+        .toList();
   }
 
   /** An imaginary part is odd in the frequency, so it has sines, from the first on. */
@@ -136,14 +174,24 @@ public final class SubjectCoherence implements CoherenceSource {
 
   /** Some numbers' courses, by number and row, with the regression on the rows that have them. */
   private record Responses(TwoStageRegression regression, List<Course[]> courses) {
-    Surface surface(int index, Link scale, Grid places) {
-      return regression.surface(row -> courses.get(index)[row], scale, places, index);
+    /** Returns the surfaces of a kind's parts, which are the numbers from a first one on. */
+    List<Surface> surfaces(int from, PairMeasure.Kind kind, Grid places) {
+      return IntStream.range(from, from + kind.parts())
+          .mapToObj(i -> regression.surface(row -> courses.get(i)[row], kind.scale(), places, i))
+          .toList();
+    }
+
+    /** Returns the population's fits, by number and draw. */
+    List<List<Fitted>> population() {
+      return IntStream.range(0, courses.size())
+          .mapToObj(i -> regression.population(row -> courses.get(i)[row], i))
+          .toList();
     }
   }
 
   private Responses responses(
-      Grid places, int count, ToDoubleBiFunction<OneStepCoherence, Integer> response) {
-    int[] rows = places.row() == Target.POPULATION ? spectra.members() : new int[] {places.row()};
+      int asked, int count, ToDoubleBiFunction<OneStepCoherence, Integer> response) {
+    int[] rows = asked == Target.POPULATION ? spectra.members() : new int[] {asked};
     ResultSize.require(4.0 * count * rows.length * windows.count());
     List<Course[]> courses =
         Stream.generate(() -> new Course[trace.panel().rows()]).limit(count).toList();
@@ -165,7 +213,7 @@ public final class SubjectCoherence implements CoherenceSource {
             .distinct()
             .count();
     Require.that(
-        subjects >= (places.row() == Target.POPULATION ? 2 : 1),
+        subjects >= (asked == Target.POPULATION ? 2 : 1),
         "Too little of both channels is seen at once to tell how they go together. Fill short gaps, or sample more slowly.");
     // A coherence is a square, so it bends where the coherency runs straight.
     return new Responses(

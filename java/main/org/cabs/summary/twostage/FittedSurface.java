@@ -17,19 +17,9 @@ public record FittedSurface(Panel panel, List<Fitted> fits, double[] adjusters, 
 
   /** A draw's coefficients by time column and covariate column: their estimate, and a sample. */
   public record Fitted(Basis time, Basis covariate, double[][] estimate, double[][] sample) {
-    /** Returns a weighted sum of fits to the same columns. */
-    public static Fitted sum(List<Fitted> fits, double[] weights) {
-      Fitted any = fits.get(0);
-      int columns = any.estimate[0].length;
-      double[][] estimate = new double[any.estimate.length][columns];
-      double[][] sample = new double[any.estimate.length][columns];
-      for (int k = 0; k < weights.length; k++) {
-        for (int a = 0; a < estimate.length; a++) {
-          Vectors.addScaled(estimate[a], weights[k], fits.get(k).estimate[a], columns);
-          Vectors.addScaled(sample[a], weights[k], fits.get(k).sample[a], columns);
-        }
-      }
-      return new Fitted(any.time, any.covariate, estimate, sample);
+    /** Returns about how much memory this takes, with 256 bytes for its small objects. */
+    public long bytes() {
+      return 256 + 2L * Double.BYTES * estimate.length * (estimate[0].length + 3);
     }
   }
 

@@ -88,6 +88,11 @@ public final class TwoStageRegression {
           IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course, stream)).toList();
       return new FittedSurface(trace.panel(), fits, new double[0], scale);
     }
+    return new FittedSurface(trace.panel(), population(ofRow, stream), places.adjusters(), scale);
+  }
+
+  /** Returns the population's fit in each draw, which serves for any of its {@link #surface}s. */
+  public List<Fitted> population(IntFunction<Course> ofRow, int stream) {
     RepeatedMeasures units =
         new RepeatedMeasures(trace.panel(), windows, members, ofRow, typicalGroups());
     WindowCoverage counts = WindowCoverage.of(windows, units.ofSubjects());
@@ -102,16 +107,16 @@ public final class TwoStageRegression {
           double[][] responses = stages.responses(expected);
           fits[d] = stages.fit(responses, units.isWhole() ? responses : stages.responses(drawn));
         });
-    return new FittedSurface(trace.panel(), List.of(fits), places.adjusters(), scale);
+    return List.of(fits);
   }
 
   /**
    * Regresses the population's curves over frequency, with {@link FourierShrinkage}. Returns the
-   * fits by draw and term.
+   * fits by draw.
    *
    * @param courses by number and row; so many numbers from a first one on are the curves' terms
    */
-  public List<List<Fitted>> series(List<Course[]> courses, int first, int terms) {
+  public List<FittedSeries> series(List<Course[]> courses, int first, int terms) {
     Basis typical = typicalGroups();
     TwoStageDesign[] stages = new TwoStageDesign[draws.size()];
     Fitted[][] fits = new Fitted[draws.size()][terms];
@@ -142,11 +147,13 @@ public final class TwoStageRegression {
           });
     }
     FourierShrinkage shrinkage = new FourierShrinkage(scatters);
-    List<List<Fitted>> smoothed = new ArrayList<>();
+    List<FittedSeries> smoothed = new ArrayList<>();
     for (int d = 0; d < fits.length; d++) {
       Interruption.check();
       smoothed.add(
-          shrinkage.apply(stages[d], List.of(fits[d]), variances[d], new Randomness(-1, first, d)));
+          new FittedSeries(
+              shrinkage.apply(
+                  stages[d], List.of(fits[d]), variances[d], new Randomness(-1, first, d))));
       fits[d] = null;
     }
     return smoothed;
