@@ -5,6 +5,11 @@ has_channels <- function(fit) {
   length(fit$study$channels) > 1
 }
 
+# A single channel goes by the name of its column.
+all_channels <- function(fit) {
+  if (has_channels(fit)) fit$study$channels else fit$study$labels$value
+}
+
 channel_view <- function(fit, name) {
   fit[["channel"]] <- name
   fit$study$labels$value <- name
@@ -30,7 +35,7 @@ channel_names <- function(all, chosen, arg) {
 # Stacks a table for each chosen channel. A single channel's gets no column `channel`.
 for_channels <- function(fit, channel, table_of) {
   check_fit_format(fit)
-  all <- if (has_channels(fit)) fit$study$channels else fit$study$labels$value
+  all <- all_channels(fit)
   chosen <- if (is.null(channel)) fit[["channel"]] else channel_names(all, channel, "channel")
   if (!has_channels(fit)) {
     return(table_of(fit))

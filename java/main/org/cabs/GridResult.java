@@ -3,7 +3,7 @@ package org.cabs;
 import java.util.Objects;
 
 /** Estimates at every combination of some times and covariate values. */
-public abstract sealed class GridResult permits LogSpectrum, PairSpectrum, BandMeasures {
+public abstract sealed class GridResult permits FrequencyGridResult, BandMeasures {
   private final double[] times;
   private final double[] covariates;
   private final double[][] columns;

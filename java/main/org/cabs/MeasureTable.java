@@ -27,14 +27,14 @@ final class MeasureTable {
   /**
    * Evaluates the measures.
    *
-   * @param channel the channel of those that take one; null for the only one
+   * @param selection names the channel of those that take one
    * @param ofChannel lays out the question for that channel
    * @param ofPair answers it for a measure of two
    */
   MeasureTable(
       Fit fit,
       Map<String, Measure> measures,
-      String channel,
+      Selection selection,
       double level,
       boolean ofSubjects,
       Function<ChannelSummaries, Summariser> ofChannel,
@@ -54,7 +54,7 @@ final class MeasureTable {
     if (formulas.isEmpty() && !measures.isEmpty()) {
       return;
     }
-    Fit own = fit.channel(fit.trace().channels().index(channel));
+    Fit own = selection.channelOf(fit);
     Measures checked = new Measures(own.trace(), formulas);
     double[][] table = ofChannel.apply(new ChannelSummaries(own)).answer(checked);
     int rows = table[0].length / checked.count();

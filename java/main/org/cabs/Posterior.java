@@ -118,7 +118,7 @@ public final class Posterior {
     return new MeasureTable(
             fit,
             measures,
-            query.whom().channel(),
+            query.whom(),
             query.level(),
             ofSubjects,
             questions -> questions.cells(times, covariates, target, query.level(), ofSubjects),
@@ -150,7 +150,7 @@ public final class Posterior {
     return new MeasureTable(
             fit,
             measures,
-            a.whom().channel(),
+            a.whom(),
             level,
             ofSubjects,
             questions -> questions.contrast(first, second, level, ofSubjects),
