@@ -88,8 +88,7 @@ autoplot.cabs_fit <- function(object, type = "spectrogram", ..., units = NULL, c
 
 # The view of the channel that a plot shows. Traces are of all channels.
 shown_channel <- function(fit, type, channel) {
-  all <- if (has_channels(fit)) fit$study$channels else fit$study$labels$value
-  name <- channel_names(all, if (is.null(channel)) 1 else channel, "channel")
+  name <- channel_names(all_channels(fit), if (is.null(channel)) 1 else channel, "channel")
   if (length(name) > 1) {
     input_error("A plot shows one `channel`.")
   }
