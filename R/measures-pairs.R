@@ -85,6 +85,8 @@ measure_channels <- function(all, measure) {
 measure_table <- function(fit, measures, channel, of_subjects, of_channel, of_pair) {
   check_fit_format(fit)
   check_measures(measures)
+  # Measures of pairs name their own channels, but a wrong `channel` is a mistake beside them too.
+  if (!is.null(channel)) channel_names(all_channels(fit), channel, "channel")
   paired <- vapply(measures, is_pair_measure, NA)
   of_pairs <- lapply(which(paired), function(i) {
     channels <- measure_channels(fit$study$channels, measures[i])

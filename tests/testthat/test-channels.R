@@ -161,6 +161,12 @@ test_that("channels that cannot be fitted are refused with the cause", {
   refused(stats::reformulate("1", nine), "at most 8 channels")
   expect_error(coherence(single_fit()), "there is only one")
   expect_error(log_spectrum(coupled_fit(), channel = "rr"), "must be among \"value_1\"")
+  paired <- list(gain = band_gain(0, 0.2, 1:2))
+  expect_error(band_measures(coupled_fit(), paired, channel = "rr"), "`channel` must be among")
+  expect_error(
+    compare_measures(coupled_fit(), paired, list(time = 1), list(time = 2), channel = 4),
+    "`channel` must be among"
+  )
   expect_error(band_measures(coupled_fit(), list(k = band_coherence(0, 0.1))), "needs two")
   expect_error(band_measures(coupled_fit(), list(k = band_gain(0, 0.7, 1:2))), "beyond half")
   expect_error(band_ratio(band_coherence(0, 0.1), band(0, 0.5)), "from band")
