@@ -105,13 +105,13 @@ band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate
     results <- java_results(fit)
     summarise <- measure_summariser(fit, results, measures, interval_columns, of_subjects)
     over_cells(fit, results, time, whom, level, function(...) {
-      summarise(lay_out(fit, results, "cells", ..., of_subjects))
+      summarise(lay_out(fit, results, "onGrid", ..., of_subjects))
     })
   }
   of_pair <- function(pair, edges) {
     results <- java_results(fit)
     over_cells(fit, results, time, whom, level, function(...) {
-      in_axis_terms(fit, task_table(pair, "cells", interval_columns, ..., edges))
+      in_axis_terms(fit, task_table(pair, "onGrid", interval_columns, ..., edges))
     })
   }
   table <- measure_table(fit, measures, channel, of_subjects, of_channel, of_pair)

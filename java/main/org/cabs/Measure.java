@@ -12,17 +12,17 @@ import org.cabs.summary.measures.SpectralFunctional;
 /** A number that describes a spectrum. It is computed in each draw and then summarised. */
 public final class Measure {
   /** One of these two is null. */
-  private final SpectralFunctional formula;
+  private final SpectralFunctional functional;
 
   private final PairMeasure pair;
 
-  private Measure(SpectralFunctional formula) {
-    this.formula = formula;
+  private Measure(SpectralFunctional functional) {
+    this.functional = functional;
     pair = null;
   }
 
   private Measure(PairMeasure.Kind kind, double from, double to, String first, String second) {
-    formula = null;
+    functional = null;
     pair =
         new PairMeasure(
             kind,
@@ -41,8 +41,8 @@ public final class Measure {
 
   /** Returns the ratio of two {@link #band} powers. */
   public static Measure bandRatio(Measure numerator, Measure denominator) {
-    if (numerator.formula instanceof SpectralFunctional.Band above
-        && denominator.formula instanceof SpectralFunctional.Band below) {
+    if (numerator.functional instanceof SpectralFunctional.Band above
+        && denominator.functional instanceof SpectralFunctional.Band below) {
       return new Measure(new SpectralFunctional.Ratio(above, below));
     }
     throw new IllegalArgumentException("numerator and denominator must come from Measure.band.");
@@ -96,8 +96,8 @@ public final class Measure {
     return Collections.unmodifiableMap(measures);
   }
 
-  SpectralFunctional formula() {
-    return formula;
+  SpectralFunctional functional() {
+    return functional;
   }
 
   PairMeasure pair() {

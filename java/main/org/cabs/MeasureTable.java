@@ -28,7 +28,7 @@ final class MeasureTable {
    * Evaluates the measures.
    *
    * @param selection names the channel of those that take one
-   * @param ofChannel lays out the question for that channel
+   * @param ofChannel lays out the summary for that channel
    * @param ofPair answers it for a measure of two
    */
   MeasureTable(
@@ -39,26 +39,26 @@ final class MeasureTable {
       boolean ofSubjects,
       Function<ChannelSummaries, Summariser> ofChannel,
       BiFunction<PairSummaries, PairMeasure, double[][]> ofPair) {
-    Map<String, SpectralFunctional> formulas = new LinkedHashMap<>();
+    Map<String, SpectralFunctional> functionals = new LinkedHashMap<>();
     measures.forEach(
         (name, measure) -> {
           columns.put(name, null);
           if (measure.pair() == null) {
-            formulas.put(name, measure.formula());
+            functionals.put(name, measure.functional());
           } else {
-            PairSummaries questions = new PairSummaries(fit, level, ofSubjects);
-            warnings.put(name, warningsOf(questions.check(name, measure.pair()), fit));
-            columns.put(name, ofPair.apply(questions, measure.pair()));
+            PairSummaries summaries = new PairSummaries(fit, level, ofSubjects);
+            warnings.put(name, warningsOf(summaries.check(name, measure.pair()), fit));
+            columns.put(name, ofPair.apply(summaries, measure.pair()));
           }
         });
-    if (formulas.isEmpty() && !measures.isEmpty()) {
+    if (functionals.isEmpty() && !measures.isEmpty()) {
       return;
     }
     Fit own = selection.channelOf(fit);
-    Measures checked = new Measures(own.trace(), formulas);
-    double[][] table = ofChannel.apply(new ChannelSummaries(own)).answer(checked);
+    Measures checked = new Measures(own.trace(), functionals);
+    double[][] table = ofChannel.apply(new ChannelSummaries(own)).summariseAll(checked);
     int rows = table[0].length / checked.count();
-    List<ResolutionCheck> shortfalls = ResolutionCheck.of(own, checked, ofSubjects);
+    List<ResolutionCheck> checks = ResolutionCheck.of(own, checked, ofSubjects);
     for (int i = 0; i < checked.count(); i++) {
       int from = i * rows;
       String name = checked.names().get(i);
@@ -67,7 +67,7 @@ final class MeasureTable {
           Arrays.stream(table)
               .map(all -> Arrays.copyOfRange(all, from, from + rows))
               .toArray(double[][]::new));
-      warnings.put(name, warningsOf(shortfalls.get(i), own));
+      warnings.put(name, warningsOf(checks.get(i), own));
     }
   }
 

@@ -59,7 +59,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new ChannelSummaries(query.whom().channelOf(fit))
+        new ChannelSummaries(query.selection().channelOf(fit))
             .logSpectra(
                 times,
                 covariates,
@@ -118,11 +118,11 @@ public final class Posterior {
     return new MeasureTable(
             fit,
             measures,
-            query.whom(),
+            query.selection(),
             query.level(),
             ofSubjects,
-            questions -> questions.cells(times, covariates, target, query.level(), ofSubjects),
-            (questions, measure) -> questions.cells(measure, times, covariates, target))
+            summaries -> summaries.onGrid(times, covariates, target, query.level(), ofSubjects),
+            (summaries, measure) -> summaries.onGrid(measure, times, covariates, target))
         .over(times, covariates);
   }
 
@@ -143,18 +143,18 @@ public final class Posterior {
       Map<String, Measure> measures, Region a, Region b, double level, Average average) {
     boolean ofSubjects = Objects.requireNonNull(average) == Average.SUBJECTS;
     Require.that(
-        Objects.equals(a.whom().channel(), b.whom().channel()),
+        Objects.equals(a.selection().channel(), b.selection().channel()),
         "`a` and `b` must name the same channel.");
     Extent first = a.extent(fit);
     Extent second = b.extent(fit);
     return new MeasureTable(
             fit,
             measures,
-            a.whom(),
+            a.selection(),
             level,
             ofSubjects,
-            questions -> questions.contrast(first, second, level, ofSubjects),
-            (questions, measure) -> questions.contrast(measure, first, second))
+            summaries -> summaries.contrast(first, second, level, ofSubjects),
+            (summaries, measure) -> summaries.contrast(measure, first, second))
         .comparisons();
   }
 
@@ -189,7 +189,7 @@ public final class Posterior {
    */
   public Periodogram pooledPeriodogram(Region region) {
     return new Periodogram(
-        PooledPeriodogram.of(region.whom().channelOf(fit).trace(), region.extent(fit)));
+        PooledPeriodogram.of(region.selection().channelOf(fit).trace(), region.extent(fit)));
   }
 
   /** Returns the checks of convergence. */
@@ -226,7 +226,7 @@ public final class Posterior {
 
   /** Returns, for each sample of a region's time, how many of its subjects are seen. */
   public int[] subjectsSeen(Region region) {
-    return SubjectLookup.seen(region.whom().channelOf(fit).trace(), region.extent(fit));
+    return SubjectLookup.seen(region.selection().channelOf(fit).trace(), region.extent(fit));
   }
 
   /** Returns whether the exact likelihood was used, and not Whittle's. */

@@ -19,7 +19,7 @@ public final class Query {
   private final double[] times;
   private final double[] covariates;
   private final double[] frequencies;
-  private final Selection whom;
+  private final Selection selection;
   private final double level;
   private final boolean simultaneous;
   private final Average average;
@@ -28,14 +28,14 @@ public final class Query {
       double[] times,
       double[] covariates,
       double[] frequencies,
-      Selection whom,
+      Selection selection,
       double level,
       boolean simultaneous,
       Average average) {
     this.times = times;
     this.covariates = covariates;
     this.frequencies = frequencies;
-    this.whom = whom;
+    this.selection = selection;
     this.level = level;
     this.simultaneous = simultaneous;
     this.average = average;
@@ -52,7 +52,8 @@ public final class Query {
 
   /** Returns this query at other times. Each stands for the nearest sample. */
   public Query withTimes(double... values) {
-    return new Query(values.clone(), covariates, frequencies, whom, level, simultaneous, average);
+    return new Query(
+        values.clone(), covariates, frequencies, selection, level, simultaneous, average);
   }
 
   /**
@@ -61,12 +62,12 @@ public final class Query {
    */
   public Query withCovariates(double... values) {
     return new Query(
-        times, values.clone(), frequencies, whom.population(), level, simultaneous, average);
+        times, values.clone(), frequencies, selection.population(), level, simultaneous, average);
   }
 
   /** Returns this query at other frequencies, in cycles per unit of time. */
   public Query withFrequencies(double... values) {
-    return new Query(times, covariates, values.clone(), whom, level, simultaneous, average);
+    return new Query(times, covariates, values.clone(), selection, level, simultaneous, average);
   }
 
   /**
@@ -75,7 +76,7 @@ public final class Query {
    */
   public Query withSubject(String name) {
     return new Query(
-        times, null, frequencies, whom.subject(name, null), level, simultaneous, average);
+        times, null, frequencies, selection.subject(name, null), level, simultaneous, average);
   }
 
   /** Returns this query for one of a subject's several recordings. */
@@ -84,7 +85,7 @@ public final class Query {
         times,
         null,
         frequencies,
-        whom.subject(subject, Objects.requireNonNull(recording)),
+        selection.subject(subject, Objects.requireNonNull(recording)),
         level,
         simultaneous,
         average);
@@ -99,7 +100,7 @@ public final class Query {
         times,
         covariates,
         frequencies,
-        whom.populationAt(covariate, value),
+        selection.populationAt(covariate, value),
         level,
         simultaneous,
         average);
@@ -108,12 +109,12 @@ public final class Query {
   /** Returns this query for one of several channels. Questions about a pair name their own. */
   public Query withChannel(String name) {
     return new Query(
-        times, covariates, frequencies, whom.inChannel(name), level, simultaneous, average);
+        times, covariates, frequencies, selection.inChannel(name), level, simultaneous, average);
   }
 
   /** Returns this query with central intervals of another probability, between 0 and 1. */
   public Query withLevel(double probability) {
-    return new Query(times, covariates, frequencies, whom, probability, simultaneous, average);
+    return new Query(times, covariates, frequencies, selection, probability, simultaneous, average);
   }
 
   /** Returns this query for posterior means alone, which is faster. */
@@ -126,13 +127,19 @@ public final class Query {
    * all frequencies at once. Measures always get pointwise intervals.
    */
   public Query withSimultaneousBands() {
-    return new Query(times, covariates, frequencies, whom, level, true, average);
+    return new Query(times, covariates, frequencies, selection, level, true, average);
   }
 
   /** Returns this query with another kind of average for measures than {@link Average#SUBJECTS}. */
   public Query withAverage(Average kind) {
     return new Query(
-        times, covariates, frequencies, whom, level, simultaneous, Objects.requireNonNull(kind));
+        times,
+        covariates,
+        frequencies,
+        selection,
+        level,
+        simultaneous,
+        Objects.requireNonNull(kind));
   }
 
   Average average() {
@@ -158,7 +165,7 @@ public final class Query {
   }
 
   Target target(Fit fit) {
-    return whom.in(fit);
+    return selection.in(fit);
   }
 
   double level() {
@@ -169,7 +176,7 @@ public final class Query {
     return simultaneous;
   }
 
-  Selection whom() {
-    return whom;
+  Selection selection() {
+    return selection;
   }
 }

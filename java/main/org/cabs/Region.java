@@ -11,12 +11,12 @@ import org.cabs.summary.grid.Extent;
 public final class Region {
   private final double[] time;
   private final double[] covariate;
-  private final Selection whom;
+  private final Selection selection;
 
-  private Region(double[] time, double[] covariate, Selection whom) {
+  private Region(double[] time, double[] covariate, Selection selection) {
     this.time = time;
     this.covariate = covariate;
-    this.whom = whom;
+    this.selection = selection;
   }
 
   /** Returns the whole plane. */
@@ -26,33 +26,33 @@ public final class Region {
 
   /** Returns this region at one time. */
   public Region withTime(double value) {
-    return new Region(new double[] {value}, covariate, whom);
+    return new Region(new double[] {value}, covariate, selection);
   }
 
   /** Returns this region over a range of time. */
   public Region withTime(double from, double to) {
-    return new Region(new double[] {from, to}, covariate, whom);
+    return new Region(new double[] {from, to}, covariate, selection);
   }
 
   /** Returns this region for the population at one covariate value. */
   public Region withCovariate(double value) {
-    return new Region(time, new double[] {value}, whom.population());
+    return new Region(time, new double[] {value}, selection.population());
   }
 
   /** Returns this region for the population over a range of the covariate. */
   public Region withCovariate(double from, double to) {
-    return new Region(time, new double[] {from, to}, whom.population());
+    return new Region(time, new double[] {from, to}, selection.population());
   }
 
   /** Returns this region for one subject, in place of any covariate values. */
   public Region withSubject(String name) {
-    return new Region(time, new double[0], whom.subject(name, null));
+    return new Region(time, new double[0], selection.subject(name, null));
   }
 
   /** Returns this region for one of a subject's several recordings. */
   public Region withRecording(String subject, String recording) {
     return new Region(
-        time, new double[0], whom.subject(subject, Objects.requireNonNull(recording)));
+        time, new double[0], selection.subject(subject, Objects.requireNonNull(recording)));
   }
 
   /**
@@ -60,19 +60,19 @@ public final class Region {
    * stand at the subjects' mean.
    */
   public Region at(String name, double value) {
-    return new Region(time, covariate, whom.populationAt(name, value));
+    return new Region(time, covariate, selection.populationAt(name, value));
   }
 
   /** Returns this region in one of several channels. Two regions that are compared share it. */
   public Region withChannel(String name) {
-    return new Region(time, covariate, whom.inChannel(name));
+    return new Region(time, covariate, selection.inChannel(name));
   }
 
   Extent extent(Fit fit) {
-    return new Extent(time, covariate, whom.in(fit));
+    return new Extent(time, covariate, selection.in(fit));
   }
 
-  Selection whom() {
-    return whom;
+  Selection selection() {
+    return selection;
   }
 }

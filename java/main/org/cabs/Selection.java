@@ -8,7 +8,8 @@ import org.cabs.summary.grid.SubjectLookup;
 import org.cabs.summary.grid.Target;
 
 /**
- * Whom a {@link Query} or a {@link Region} is about, by name.
+ * The subject or population, and the channel, that a {@link Query} or a {@link Region} selects by
+ * name.
  *
  * @param subject a subject, or null for the population
  * @param recording one of the subject's recordings, or null for its only one

@@ -17,12 +17,16 @@ public final class Footprint {
   /** The engine's cache of blocks. Its size never changes a draw. */
   public static final long CACHE_BYTES = 64 * Heap.MEGABYTE;
 
+  /** Four chains' draws, and their copy for R, then take a quarter of a 512 MB heap. */
   private static final long CHAIN_BUDGET = 16 * Heap.MEGABYTE;
+
+  /** The budget never thins a chain below this, since 95% intervals need their tails. */
   private static final int LEAST_DRAWS = 1000;
 
   /** With more cosines than this, so many of the largest draws would not fit into 512 MB. */
   private static final int LARGE_BASIS = 40;
 
+  /** So a large basis may be thinned down to this. */
   private static final int LEAST_LARGE_DRAWS = 600;
 
   /**
@@ -37,6 +41,7 @@ public final class Footprint {
   /** A chain's draws times their components stay near this, down to a least number of draws. */
   private static final int COMPONENT_DRAWS = 6400;
 
+  /** That least number. Four chains then still have a thousand draws. */
   private static final int LEAST_MATRIX_DRAWS = 250;
 
   /**

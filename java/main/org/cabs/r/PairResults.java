@@ -33,28 +33,28 @@ public final class PairResults {
       double[] times, double[] covariates, Target target, double level, double[] frequencies) {
     return () ->
         Results.flat(
-            questions(level)
+            summaries(level)
                 .curves(kind, List.of(first, second), times, covariates, target, frequencies));
   }
 
   /** Returns the mean over a band, at every combination of times and covariate values. */
-  public Callable<double[]> cells(
+  public Callable<double[]> onGrid(
       double[] times, double[] covariates, Target target, double level, double[] band) {
-    return () -> Results.flat(questions(level).cells(over(band), times, covariates, target));
+    return () -> Results.flat(summaries(level).onGrid(over(band), times, covariates, target));
   }
 
   /** Returns the difference in that mean between two parts of the plane. */
   public Callable<double[]> contrast(Extent a, Extent b, double level, double[] band) {
-    return () -> Results.flat(questions(level).contrast(over(band), a, b));
+    return () -> Results.flat(summaries(level).contrast(over(band), a, b));
   }
 
   /** Checks a named band, and returns the warnings of its {@link ResolutionCheck}. */
   public String[] resolutionWarnings(String name, double[] band) {
-    ResolutionCheck check = questions(Double.NaN).check(name, over(band));
+    ResolutionCheck check = summaries(Double.NaN).check(name, over(band));
     return ResolutionCheck.warnings(List.of(check), fit.trace(), Dialect.R).toArray(String[]::new);
   }
 
-  private PairSummaries questions(double level) {
+  private PairSummaries summaries(double level) {
     return new PairSummaries(fit, level, ofSubjects);
   }
 

@@ -97,10 +97,10 @@ public final class Results {
   }
 
   /** Lays out measures at every combination of times and covariate values. */
-  public Callable<Inquiry> cells(
+  public Callable<Inquiry> onGrid(
       double[] times, double[] covariates, Target target, double level, boolean ofSubjects) {
     return () ->
-        new Inquiry(new ChannelSummaries(fit).cells(times, covariates, target, level, ofSubjects));
+        new Inquiry(new ChannelSummaries(fit).onGrid(times, covariates, target, level, ofSubjects));
   }
 
   /** Makes a part of the plane from no value, one value or a range on each axis. */
@@ -131,17 +131,17 @@ public final class Results {
 
   /** Checks measures with four edges each: of a band, and of a second to divide by or NaN. */
   public Measures measures(String[] names, double[] edges) {
-    Map<String, SpectralFunctional> formulas = new LinkedHashMap<>();
+    Map<String, SpectralFunctional> functionals = new LinkedHashMap<>();
     for (int i = 0; i < names.length; i++) {
       SpectralFunctional.Band band = new SpectralFunctional.Band(edges[4 * i], edges[4 * i + 1]);
-      formulas.put(
+      functionals.put(
           names[i],
           Double.isNaN(edges[4 * i + 2])
               ? band
               : new SpectralFunctional.Ratio(
                   band, new SpectralFunctional.Band(edges[4 * i + 2], edges[4 * i + 3])));
     }
-    return new Measures(trace, formulas);
+    return new Measures(trace, functionals);
   }
 
   /** Returns the warnings of the measures' {@link ResolutionCheck}. */
@@ -199,7 +199,7 @@ public final class Results {
 
   /** Returns the default times or covariate values of the convergence checks. */
   public double[] monitoredValues(int axis) {
-    return MonitoredQuantities.defaultPlaces(trace, Direction.values()[axis]);
+    return MonitoredQuantities.defaultValues(trace, Direction.values()[axis]);
   }
 
   /** Returns the default frequencies of the convergence checks. */

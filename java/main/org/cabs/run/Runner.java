@@ -21,6 +21,7 @@ import org.cabs.store.Checkpoint;
  * the checkpoints, and interrupting it stops the run.
  */
 public final class Runner {
+  /** Listeners are promised about ten calls a second. */
   private static final long MILLISECONDS_BETWEEN_REPORTS = 100;
 
   private final Fit fit;

@@ -5,8 +5,8 @@ import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.Extent;
-import org.cabs.summary.grid.Grid;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.CosineBasis;
@@ -25,8 +25,8 @@ import org.cabs.summary.twostage.OutlierExclusion;
 import org.cabs.summary.twostage.SubjectMeasures;
 
 /**
- * Lays out questions in the way that suits a fit's model: blocks, or a regression. A level of NaN
- * skips the intervals.
+ * Summarises one channel by the method that suits the fit's model: blocks, or a regression. A level
+ * of NaN skips the intervals.
  */
 public final class ChannelSummaries {
   private final Fit fit;
@@ -51,50 +51,51 @@ public final class ChannelSummaries {
       return BlockLogSpectra.over(
           blocks(times, covariates, target, level), frequencies, simultaneous);
     }
-    Grid places = Grid.of(trace, times, covariates, target);
+    EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
     return SurfaceLogSpectra.over(
-        trace, describing(places), places, frequencies, Require.level(level), simultaneous);
+        trace, describing(grid), grid, frequencies, Require.level(level), simultaneous);
   }
 
   /** Lays out measures at every combination of some times and covariate values. */
-  public Summariser cells(
+  public Summariser onGrid(
       double[] times, double[] covariates, Target target, double level, boolean ofSubjects) {
     if (!trace.isRegression()) {
-      BlockGrid cells = blocks(times, covariates, target, level);
+      BlockGrid blocks = blocks(times, covariates, target, level);
       return fit.usesPeriodograms(ofSubjects)
-          ? BlockPeriodograms.answering(cells, cells.spectra())
-          : cells;
+          ? BlockPeriodograms.replacingSpectra(blocks, blocks.spectra())
+          : blocks;
     }
-    Grid places = Grid.of(trace, times, covariates, target);
-    return new SurfaceGrid(source(ofSubjects, places), places, draws(), Require.level(level));
+    EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
+    return new SurfaceGrid(source(ofSubjects, grid), grid, draws(), Require.level(level));
   }
 
   /** Lays out the difference in measures between two extents. */
   public Summariser contrast(Extent a, Extent b, double level, boolean ofSubjects) {
     if (!trace.isRegression()) {
+      // Blocks have no further covariates, so these calls refuse any value for one.
       a.target().columns(trace.panel());
       b.target().columns(trace.panel());
       BlockContrast contrast = new BlockContrast(trace, a, b, level);
       return fit.usesPeriodograms(ofSubjects)
-          ? BlockPeriodograms.answering(contrast, contrast.spectra())
+          ? BlockPeriodograms.replacingSpectra(contrast, contrast.spectra())
           : contrast;
     }
-    Grid first = Grid.of(trace, a);
-    Grid second = Grid.of(trace, b);
+    EvaluationGrid first = EvaluationGrid.of(trace, a);
+    EvaluationGrid second = EvaluationGrid.of(trace, b);
     return new SurfaceContrast(
         source(ofSubjects, first, second), first, second, draws(), Require.level(level));
   }
 
-  private Surface.Source source(boolean ofSubjects, Grid... places) {
+  private Surface.Source source(boolean ofSubjects, EvaluationGrid... grids) {
     if (!fit.usesPeriodograms(ofSubjects)) {
-      return new InterpolatedMeasures(trace, this::describing, places);
+      return new InterpolatedMeasures(trace, this::describing, grids);
     }
 
     return new SubjectMeasures(
         trace,
         fit.settings().gradual(),
         OutlierExclusion.of(trace, fit.choices().oddSubjects()),
-        places);
+        grids);
   }
 
   /** Blocks have no further covariates, so any value for one is refused. */
@@ -103,12 +104,12 @@ public final class ChannelSummaries {
     return new BlockGrid(trace, times, covariates, target.row(), level);
   }
 
-  private List<Draw> describing(Grid places) {
+  private List<Draw> describing(EvaluationGrid grid) {
     List<Draw> all =
-        PosteriorDraws.all(trace).stream().map(draw -> draw.adjusted(places.adjusters())).toList();
-    return places.row() == Target.POPULATION || fit.settings().priorOnly()
+        PosteriorDraws.all(trace).stream().map(draw -> draw.adjusted(grid.adjusters())).toList();
+    return grid.row() == Target.POPULATION || fit.settings().priorOnly()
         ? all
-        : new EmpiricalBayesSpectra(trace).of(places.row(), all);
+        : new EmpiricalBayesSpectra(trace).of(grid.row(), all);
   }
 
   private int draws() {

@@ -17,8 +17,8 @@ import org.cabs.summary.coherence.ParzenWindow;
 import org.cabs.summary.coherence.PhaseSurface;
 import org.cabs.summary.coherence.SubjectCoherence;
 import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.Extent;
-import org.cabs.summary.grid.Grid;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.SystematicSample;
@@ -32,11 +32,14 @@ import org.cabs.summary.surface.SurfaceGrid;
 import org.cabs.summary.twostage.WelchWindows;
 
 /**
- * Answers questions about two channels together. Tables have the columns of {@link Summariser}, and
- * a level of NaN skips the intervals.
+ * Summarises two channels together. Tables have the columns of a {@link Summariser}, and a level of
+ * NaN skips the intervals.
  */
 public final class PairSummaries {
-  /** A curve has a regression for each of its terms, so it rests on this many of the draws. */
+  /**
+   * A curve has a regression for each of its dozens of terms, so it rests on only this many of the
+   * draws. By judgement: each bound of a 95% interval still has a dozen beyond it.
+   */
   private static final int CURVE_DRAWS = 500;
 
   private final Fit fit;
@@ -64,39 +67,40 @@ public final class PairSummaries {
       Target target,
       double[] frequencies) {
     CosineBasis.check(trace, frequencies);
-    Grid places = Grid.of(trace, times, covariates, target);
-    ResultSize.require(9.0 * places.size() * frequencies.length);
-    CoherenceSource source = source(pair.get(0), pair.get(1), CURVE_DRAWS, places);
-    IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, places);
-    double[][] table = new double[3][places.size() * frequencies.length];
+    EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
+    ResultSize.require(9.0 * grid.size() * frequencies.length);
+    CoherenceSource source = source(pair.get(0), pair.get(1), CURVE_DRAWS, grid);
+    IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, grid);
+    double[][] table = new double[3][grid.size() * frequencies.length];
     for (int f = 0; f < frequencies.length; f++) {
-      double[][] columns = summarise(surfaces.apply(f), places, source.draws());
+      double[][] columns = summarise(surfaces.apply(f), grid, source.draws());
       for (int column = 0; column < table.length; column++) {
-        System.arraycopy(columns[column], 0, table[column], f * places.size(), places.size());
+        System.arraycopy(columns[column], 0, table[column], f * grid.size(), grid.size());
       }
     }
     return table;
   }
 
   /** Returns a measure by covariate value and then time. */
-  public double[][] cells(PairMeasure measure, double[] times, double[] covariates, Target target) {
-    Grid places = Grid.of(trace, times, covariates, target);
-    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, places);
-    return summarise(source.over(measure.kind(), measure.band(), places), places, source.draws());
+  public double[][] onGrid(
+      PairMeasure measure, double[] times, double[] covariates, Target target) {
+    EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
+    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, grid);
+    return summarise(source.over(measure.kind(), measure.band(), grid), grid, source.draws());
   }
 
   /** Returns the difference in a measure between two extents. */
   public double[][] contrast(PairMeasure measure, Extent a, Extent b) {
-    Grid[] sides = {Grid.of(trace, a), Grid.of(trace, b)};
+    EvaluationGrid[] sides = {EvaluationGrid.of(trace, a), EvaluationGrid.of(trace, b)};
     CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, sides);
     boolean angular = measure.kind() == PairMeasure.Kind.PHASE;
     List<SurfaceContrast.Side> found = new ArrayList<>();
-    for (Grid places : sides) {
-      List<Surface> parts = source.over(measure.kind(), measure.band(), places);
+    for (EvaluationGrid grid : sides) {
+      List<Surface> parts = source.over(measure.kind(), measure.band(), grid);
       found.add(
           angular
-              ? new PhaseSurface(parts, source.draws()).over(places)
-              : SurfaceContrast.Side.of(parts.get(0), places, source.draws()));
+              ? new PhaseSurface(parts, source.draws()).over(grid)
+              : SurfaceContrast.Side.of(parts.get(0), grid, source.draws()));
     }
     return (angular
             ? PhaseSurface.difference(found.get(0), found.get(1))
@@ -116,9 +120,9 @@ public final class PairSummaries {
     return new ResolutionCheck(name, tooCoarse ? band.basisNeeded(0) : 0, tooShort ? length : 0, 0);
   }
 
-  private double[][] summarise(List<Surface> parts, Grid places, int draws) {
+  private double[][] summarise(List<Surface> parts, EvaluationGrid grid, int draws) {
     Surface surface = parts.size() == 1 ? parts.get(0) : new PhaseSurface(parts, draws);
-    return SurfaceGrid.summarise(surface, places, draws, level);
+    return SurfaceGrid.summarise(surface, grid, draws, level);
   }
 
   private boolean usesSubjects() {
@@ -126,7 +130,7 @@ public final class PairSummaries {
   }
 
   private CoherenceSource source(
-      String firstName, String secondName, int mostDraws, Grid... asked) {
+      String firstName, String secondName, int mostDraws, EvaluationGrid... asked) {
     int first = trace.channels().index(Require.given(firstName, "channels"));
     int second = trace.channels().index(Require.given(secondName, "channels"));
     Require.that(
@@ -136,7 +140,7 @@ public final class PairSummaries {
     }
     Require.that(
         fit.settings().priorOnly()
-            || Arrays.stream(asked).allMatch(places -> places.row() == Target.POPULATION),
+            || Arrays.stream(asked).allMatch(grid -> grid.row() == Target.POPULATION),
         "Only the population has a spectral matrix. For one subject's coherence, gain or phase, leave `average` at its default.");
     return new MatrixCoherence(
         trace, SystematicSample.of(PosteriorDraws.all(trace), mostDraws), first, second);

@@ -2,7 +2,7 @@ package org.cabs.summary.coherence;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.measures.SpectralFunctional;
 import org.cabs.summary.surface.Surface;
 
@@ -14,8 +14,8 @@ public interface CoherenceSource {
   /** Returns the number of draws in the surfaces. */
   int draws();
 
-  List<Surface> over(PairMeasure.Kind kind, SpectralFunctional.Band band, Grid places);
+  List<Surface> over(PairMeasure.Kind kind, SpectralFunctional.Band band, EvaluationGrid grid);
 
   /** Returns what gives the surfaces at each of some frequencies. Asking in order is fastest. */
-  IntFunction<List<Surface>> at(PairMeasure.Kind kind, double[] frequencies, Grid places);
+  IntFunction<List<Surface>> at(PairMeasure.Kind kind, double[] frequencies, EvaluationGrid grid);
 }

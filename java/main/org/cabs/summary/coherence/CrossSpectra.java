@@ -20,24 +20,44 @@ import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.twostage.WelchWindows;
 
 /**
- * Each recording's own cross-spectrum of two channels, in some long stretches and around each
- * window. The channels are whitened first, so that strong frequencies do not leak into weak ones.
- * Each lag is averaged over the pairs of samples that are seen, so gaps do not lower a coherence.
+ * Each recording's own cross-spectrum of two channels, by a lag window. It is estimated in long
+ * <em>stretches</em>, each made of typical segments, along with each window's departure from its
+ * stretch.
+ *
+ * <p>The channels are prewhitened, as in Haugh (1976), so that strong frequencies do not leak into
+ * weak ones. Each lag is averaged over the pairs of samples that are seen, so gaps do not lower a
+ * coherence.
  */
 public final class CrossSpectra {
-  /** A stretch is this many times as long as the lags reach: 15 averages at each frequency. */
+  /**
+   * A stretch is this many times as long as the largest lag, which amounts to averaging 15
+   * periodograms at each frequency. By judgement, that balances a coherence's noise and bias
+   * against its resolution.
+   */
   public static final int LENGTH_PER_REACH = 8;
 
-  /** A stretch is a run of typical segments, and holds at least this share of the recording. */
+  /**
+   * By judgement, a stretch holds at least this share of the recording. Shorter ones would follow
+   * changes better, and resolve frequencies worse.
+   */
   private static final double LEAST_SHARE = 0.25;
 
-  /** A stretch with fewer samples of both channels resolves next to nothing, and is not used. */
+  /**
+   * A stretch with fewer samples of both channels would reach only lag 1, where the window is zero.
+   * It is not used.
+   */
   private static final int LEAST_SEEN = 2 * LENGTH_PER_REACH;
 
-  /** Squared correlations that add up to less than this are mostly noise, and show no delay. */
+  /**
+   * By judgement, this is added to the squared correlations' sum, which draws the delay to zero
+   * where they are mostly noise.
+   */
   private static final double LEAST_ENERGY = 0.01;
 
-  /** A whitened spectrum is about 1, and keeps this much however gaps distort its estimate. */
+  /**
+   * Gaps can make a lag-window estimate negative. A whitened spectrum is nearly flat, so a floor at
+   * this share of its mean touches only such estimates.
+   */
   private static final double LEAST_POWER = 0.01;
 
   private final Trace trace;
@@ -108,6 +128,7 @@ public final class CrossSpectra {
     return locals;
   }
 
+  /** Returns the cross-correlations by lag that a spectrum's components give this pair. */
   private double[] correlations(double[] components) {
     int size = trace.basisCount() + 1;
     int at = pair.real() * size;
@@ -117,12 +138,12 @@ public final class CrossSpectra {
             reversed ? -1 : 1, Arrays.copyOfRange(components, at + size, at + 2 * size)));
   }
 
-  /** Returns how far the lags reach in a stretch of so many samples. */
+  /** Returns the largest lag in a stretch of so many samples. */
   private int reach(double seen) {
     return (int) Math.min(intervals(), seen / LENGTH_PER_REACH);
   }
 
-  /** Returns how far they reach at the most. */
+  /** Returns the largest lag of the longest stretch. */
   int longestReach() {
     return reach(lengths(stretches.segments()).max().orElseThrow());
   }
@@ -186,8 +207,8 @@ public final class CrossSpectra {
   }
 
   /**
-   * Returns the lag around which the population's correlations lie. A lag window that is not
-   * centred there takes a delay for a loss of coherence and gain.
+   * Returns the centroid of the population's squared cross-correlations, at which the lag window is
+   * aligned. One that is not aligned takes a delay for a loss of coherence and gain.
    */
   private static int delay(double[] correlations) {
     double moment = 0;

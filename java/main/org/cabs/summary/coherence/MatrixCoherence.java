@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.measures.Link;
 import org.cabs.summary.measures.SpectralFunctional;
@@ -22,7 +22,10 @@ import org.cabs.summary.surface.Surface;
  */
 public record MatrixCoherence(Trace trace, List<Draw> all, int first, int second)
     implements CoherenceSource {
-  /** A band is averaged at so many frequencies for each period of the highest cosine. */
+  /**
+   * A band is averaged by the midpoint rule, at so many frequencies for each period of the highest
+   * cosine. That is as dense as the quadrature of band powers.
+   */
   private static final int NODES_PER_PERIOD = 8;
 
   @Override
@@ -31,17 +34,19 @@ public record MatrixCoherence(Trace trace, List<Draw> all, int first, int second
   }
 
   @Override
-  public List<Surface> over(PairMeasure.Kind kind, SpectralFunctional.Band band, Grid places) {
+  public List<Surface> over(
+      PairMeasure.Kind kind, SpectralFunctional.Band band, EvaluationGrid grid) {
     double width = band.to() - band.from();
     int count = 2 + (int) (NODES_PER_PERIOD * trace.basisCount() * width / trace.samplingRate());
     double[] frequencies = new double[count];
     Arrays.setAll(frequencies, i -> band.from() + (i + 0.5) * width / count);
-    return surfaces(kind, nodes(places), List.of(frequencies)).get(0);
+    return surfaces(kind, nodes(grid), List.of(frequencies)).get(0);
   }
 
   @Override
-  public IntFunction<List<Surface>> at(PairMeasure.Kind kind, double[] frequencies, Grid places) {
-    InterpolatedMeasures nodes = nodes(places);
+  public IntFunction<List<Surface>> at(
+      PairMeasure.Kind kind, double[] frequencies, EvaluationGrid grid) {
+    InterpolatedMeasures nodes = nodes(grid);
     int batch = Math.max(1, SpectralQuantities.BATCH_VALUES / (kind.parts() * nodes.size()));
     Map<Integer, List<List<Surface>>> last = new HashMap<>();
     return f -> {
@@ -58,9 +63,9 @@ public record MatrixCoherence(Trace trace, List<Draw> all, int first, int second
     };
   }
 
-  private InterpolatedMeasures nodes(Grid places) {
+  private InterpolatedMeasures nodes(EvaluationGrid grid) {
     return new InterpolatedMeasures(
-        trace, own -> all.stream().map(draw -> draw.adjusted(own.adjusters())).toList(), places);
+        trace, own -> all.stream().map(draw -> draw.adjusted(own.adjusters())).toList(), grid);
   }
 
   /** Returns the surfaces of the mean over each of some sets of frequencies. */
@@ -85,7 +90,8 @@ public record MatrixCoherence(Trace trace, List<Draw> all, int first, int second
       }
     }
     return Arrays.stream(values)
-        .map(parts -> Arrays.stream(parts).map(own -> nodes.surface(own, Link.PLAIN, 0)).toList())
+        .map(
+            parts -> Arrays.stream(parts).map(own -> nodes.surface(own, Link.IDENTITY, 0)).toList())
         .toList();
   }
 

@@ -3,15 +3,19 @@ package org.cabs.summary.coherence;
 import org.cabs.numeric.Vectors;
 
 /**
- * One recording's coherence, gain and coherency around one window, by frequency.
+ * One recording's coherence, gain and coherency in one window, by frequency.
  *
- * <p>A window is far too short for a coherence. So each quantity is its value in the whole stretch,
- * moved along with the population, plus its first-order response to the window's own departure from
- * that: a one-step estimator. It is noisy but has no bias from the window's length, and its mean
- * over a stretch without change is the stretch's own estimate.
+ * <p>A window is far too short for a coherence. So each quantity is a one-step estimator (Le Cam
+ * 1956). It starts from the whole stretch's estimate plus the population's change in this window,
+ * and adds the first-order effect of what the window's own covariances leave. It is noisy but has
+ * no bias from the window's length, and its mean over a stretch without change is the stretch's own
+ * estimate.
  */
 final class OneStepCoherence {
-  /** The terms of the series below. With three or more averages, the rest is small. */
+  /**
+   * The terms of the hypergeometric series in {@link #unbiased}. With n periodograms they fall at
+   * least as k^(1 − n), so the rest is below 0.07 for n = 3 and negligible for the usual 15.
+   */
   private static final int TERMS = 30;
 
   private final Stretch stretch;
@@ -55,7 +59,8 @@ final class OneStepCoherence {
    * @param powers the window's departures in the two spectra
    * @param cross its departure in the cross-spectrum
    * @param trend the population's departure in the coherency
-   * @param filter the log of the second channel's whitened-out filter over the first one's
+   * @param filter the log of the ratio of the two channels' minimum-phase factors, which undoes the
+   *     prewhitening
    */
   OneStepCoherence(
       Stretch stretch, double[][] powers, double[][] cross, double[][] trend, double[][] filter) {
@@ -80,7 +85,7 @@ final class OneStepCoherence {
           squared - stretch.bias()[f] + 2 * along - ofInput - squared * powers[1][f] / second;
       gain[f] = Math.sqrt(squared * second / first) * Math.exp(filter[0][f]);
       gainResponse[f] = gain[f] * (along - ofInput) / squared;
-      // Where the coherence is within its noise, so is the direction in which the gain responds.
+      // The log gain's derivative grows as one over the coherence, so that is held above its noise.
       logGain[f] = Math.log(gain[f]) + (along - ofInput) / Math.max(squared, stretch.noise());
       double cosine = Math.cos(filter[1][f]);
       double sine = Math.sin(filter[1][f]);
@@ -112,13 +117,14 @@ final class OneStepCoherence {
     };
   }
 
-  /** Returns the same for its mean over a band, given the frequencies' shares in that. */
+  /** Returns a part of a quantity's mean over a band, given the frequencies' shares in that. */
   double mean(PairMeasure.Kind kind, int part, double[] shares) {
     if (kind != PairMeasure.Kind.GAIN) {
       return Vectors.dot(curve(kind, part), shares);
     }
-    // Noise lengthens each transfer function by a share (1 − c)/4nc. The logarithm of a single one
-    // has no such bias, so only the mean of several keeps it.
+    // Noise raises a gain from n periodograms by the share (1 − c)/4nc, at coherence c. The log of
+    // one estimate has no such bias. The log of a band's mean has it as far as the band averages
+    // independent estimates, so that part is removed.
     double[][] own = stretch.coherency();
     double excess = 0;
     for (int f = 0; f < shares.length; f++) {

@@ -15,21 +15,21 @@ public record PairMeasure(Kind kind, SpectralFunctional.Band band, String first,
   /** What can be measured of a pair. R names these by their ordinals. */
   public enum Kind {
     /** The squared coherence. */
-    COHERENCE(Link.SHARE),
+    COHERENCE(Link.CLAMPED),
     /** The modulus of the transfer function from the first channel to the second. */
-    GAIN(Link.GEOMETRIC),
+    GAIN(Link.LOG),
     /** The angle by which the first channel leads the second, from the coherency's two parts. */
-    PHASE(Link.PLAIN);
+    PHASE(Link.IDENTITY);
 
-    private final Link scale;
+    private final Link link;
 
-    Kind(Link scale) {
-      this.scale = scale;
+    Kind(Link link) {
+      this.link = link;
     }
 
     /** Returns the scale on which subjects are averaged. */
-    Link scale() {
-      return scale;
+    Link link() {
+      return link;
     }
 
     /** Returns how many numbers are averaged for it. */

@@ -8,7 +8,10 @@ import org.cabs.numeric.Fourier;
  * Welch's method does with Hann segments of the same length.
  */
 public final class ParzenWindow {
-  /** The window's squares add up to this multiple of its reach. */
+  /**
+   * The integral of the window's square from −1 to 1. So its squared weights add up to this
+   * multiple of its largest lag.
+   */
   public static final double ENERGY = 151.0 / 280;
 
   private final int intervals;
@@ -24,7 +27,10 @@ public final class ParzenWindow {
     return intervals;
   }
 
-  /** Returns the weights of the lags from −lags to lags, which vanish at a reach from a centre. */
+  /**
+   * Returns the weights of the lags from −lags to lags. They peak at {@code centre}, and vanish
+   * {@code reach} lags from it.
+   */
   static double[] weights(int lags, int centre, int reach) {
     double[] weights = new double[2 * lags + 1];
     for (int i = 0; i < weights.length; i++) {
@@ -49,7 +55,10 @@ public final class ParzenWindow {
     return parts;
   }
 
-  /** Returns the same for weighted covariances, whose middle one is that of lag zero. */
+  /**
+   * Returns the real and the imaginary part of the spectrum of weighted covariances, whose middle
+   * one is that of lag zero.
+   */
   double[][] spectrum(double[] covariances, double[] weights) {
     return spectrum(MathArrays.ebeMultiply(covariances, weights), -(covariances.length / 2));
   }

@@ -5,23 +5,24 @@ import java.util.List;
 import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathUtils;
 import org.cabs.summary.grid.AxisPoint;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.TimeGrid;
 import org.cabs.summary.surface.Surface;
 import org.cabs.summary.surface.SurfaceContrast;
 
 /**
  * The angle of a coherency, given the surfaces of its two parts. The estimate is the angle of the
- * posterior mean, from −π to π. Each draw lies within π of it, so an interval can reach beyond.
+ * posterior mean, from −π to π, as for a mean direction (Mardia and Jupp 2000). Each draw is
+ * unwrapped to lie within π of it, so an interval can reach beyond.
  */
 public final class PhaseSurface implements Surface {
   private final List<Surface> parts;
   private final int draws;
 
-  /** The last places, and the estimates there. */
-  private AxisPoint spot;
+  /** The points that were asked for last, and the estimates there. */
+  private AxisPoint lastCovariate;
 
-  private TimeGrid moments;
+  private TimeGrid lastTimes;
   private double[] centres;
 
   public PhaseSurface(List<Surface> parts, int draws) {
@@ -31,9 +32,9 @@ public final class PhaseSurface implements Surface {
 
   @Override
   public void along(int draw, AxisPoint covariate, TimeGrid times, double[] values) {
-    if (!covariate.equals(spot) || times != moments) {
-      spot = covariate;
-      moments = times;
+    if (!covariate.equals(lastCovariate) || times != lastTimes) {
+      lastCovariate = covariate;
+      lastTimes = times;
       centres = means(draws, covariate, times);
     }
     double[] imaginary = new double[values.length];
@@ -51,10 +52,10 @@ public final class PhaseSurface implements Surface {
     return angles;
   }
 
-  /** Returns the angle of the mean coherency over some places: in each draw, and its estimate. */
-  public SurfaceContrast.Side over(Grid places) {
-    SurfaceContrast.Side real = SurfaceContrast.Side.of(parts.get(0), places, draws);
-    SurfaceContrast.Side imaginary = SurfaceContrast.Side.of(parts.get(1), places, draws);
+  /** Returns the angle of the mean coherency over some points: in each draw, and its estimate. */
+  public SurfaceContrast.Side over(EvaluationGrid grid) {
+    SurfaceContrast.Side real = SurfaceContrast.Side.of(parts.get(0), grid, draws);
+    SurfaceContrast.Side imaginary = SurfaceContrast.Side.of(parts.get(1), grid, draws);
     double[] angles = new double[draws];
     Arrays.setAll(angles, d -> Math.atan2(imaginary.draws()[d], real.draws()[d]));
     return new SurfaceContrast.Side(angles, Math.atan2(imaginary.estimate(), real.estimate()));

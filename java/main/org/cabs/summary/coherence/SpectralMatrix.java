@@ -20,7 +20,10 @@ import org.cabs.summary.measures.Link;
  * that set where a coherence is near 1. It is then projected back, along the line to no coherence.
  */
 public final class SpectralMatrix {
-  /** R keeps at least this eigenvalue, so a squared coherence stays below 0.9998. */
+  /**
+   * R keeps at least this eigenvalue, so that it is positive definite by a margin far above the
+   * draws' single precision. A squared coherence then stays below 0.9998.
+   */
   private static final double LEAST_EIGENVALUE = 1e-4;
 
   private final Trace trace;
@@ -74,6 +77,10 @@ public final class SpectralMatrix {
     coherency[column * 2 * count + row] = value;
   }
 
+  /**
+   * Returns whether all eigenvalues exceed a negative bound: by their sum of squares if that
+   * settles it, or else by a Cholesky decomposition.
+   */
   private boolean staysAbove(double eigenvalue) {
     // Each eigenvalue comes twice, and their squares add up to those of the entries.
     if (Vectors.dot(coherency, coherency) * (count - 1) < 2 * count * eigenvalue * eigenvalue) {
@@ -99,7 +106,7 @@ public final class SpectralMatrix {
 
   double gain(int first, int second) {
     return Math.sqrt(coherence(first, second))
-        * Link.GEOMETRIC.measure((logDensity(second) - logDensity(first)) / 2);
+        * Link.LOG.inverse((logDensity(second) - logDensity(first)) / 2);
   }
 
   /** Returns the real part, for 0, or else the imaginary part of two channels' coherency. */

@@ -16,7 +16,7 @@ import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
 import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Vectors;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.SystematicSample;
@@ -37,7 +37,10 @@ import org.cabs.summary.twostage.WelchWindows;
  * and, as a series, frequencies. So it is kept in the {@link ResultCache}.
  */
 public final class SubjectCoherence implements CoherenceSource {
-  /** A curve's terms go up to this share of the lags' reach. The window leaves little beyond. */
+  /**
+   * A curve's terms go up to this share of the largest lag. Parzen's window has fallen to ¼ there,
+   * so by judgement the later terms are not worth a regression each.
+   */
   private static final double TERMS_PER_LAG = 0.5;
 
   private final Fit fit;
@@ -72,13 +75,13 @@ public final class SubjectCoherence implements CoherenceSource {
   }
 
   @Override
-  public List<Surface> over(PairMeasure.Kind kind, SpectralFunctional.Band band, Grid places) {
+  public List<Surface> over(
+      PairMeasure.Kind kind, SpectralFunctional.Band band, EvaluationGrid grid) {
     double[] shares = shares(band.from(), band.to());
     Supplier<Responses> means =
-        () ->
-            responses(places.row(), kind.parts(), (local, part) -> local.mean(kind, part, shares));
-    if (places.row() != Target.POPULATION) {
-      return means.get().surfaces(0, kind, places);
+        () -> responses(grid.row(), kind.parts(), (local, part) -> local.mean(kind, part, shares));
+    if (grid.row() != Target.POPULATION) {
+      return means.get().surfaces(0, kind, grid);
     }
     List<List<Fitted>> parts =
         ResultCache.get(
@@ -86,13 +89,14 @@ public final class SubjectCoherence implements CoherenceSource {
             new BandKey(first, second, kind, draws.size(), band),
             () -> means.get().population(),
             fits -> fits.stream().flatMap(List::stream).mapToLong(Fitted::bytes).sum());
-    return parts.stream().map(fits -> surface(fits, kind, places)).toList();
+    return parts.stream().map(fits -> surface(fits, kind, grid)).toList();
   }
 
   @Override
-  public IntFunction<List<Surface>> at(PairMeasure.Kind kind, double[] frequencies, Grid places) {
-    if (places.row() != Target.POPULATION) {
-      return ofSubject(kind, frequencies, places);
+  public IntFunction<List<Surface>> at(
+      PairMeasure.Kind kind, double[] frequencies, EvaluationGrid grid) {
+    if (grid.row() != Target.POPULATION) {
+      return ofSubject(kind, frequencies, grid);
     }
     int terms = 1 + Math.max(trace.basisCount(), (int) (TERMS_PER_LAG * spectra.longestReach()));
     List<List<FittedSeries>> series =
@@ -108,29 +112,29 @@ public final class SubjectCoherence implements CoherenceSource {
         int own = part;
         double[] waves = IntStream.range(0, terms).mapToDouble(k -> wave(own, k, angle)).toArray();
         surfaces.add(
-            surface(series.get(part).stream().map(each -> each.at(waves)).toList(), kind, places));
+            surface(series.get(part).stream().map(each -> each.at(waves)).toList(), kind, grid));
       }
       return surfaces;
     };
   }
 
-  private Surface surface(List<Fitted> fits, PairMeasure.Kind kind, Grid places) {
-    return new FittedSurface(trace.panel(), fits, places.adjusters(), kind.scale());
+  private Surface surface(List<Fitted> fits, PairMeasure.Kind kind, EvaluationGrid grid) {
+    return new FittedSurface(trace.panel(), fits, grid.adjusters(), kind.link());
   }
 
   /** One subject's curve is not smoothed further: each frequency has a regression of its own. */
   private IntFunction<List<Surface>> ofSubject(
-      PairMeasure.Kind kind, double[] frequencies, Grid places) {
+      PairMeasure.Kind kind, double[] frequencies, EvaluationGrid grid) {
     int parts = kind.parts();
     double half = trace.samplingRate() / (4 * spectra.intervals());
     double[][] shares = new double[frequencies.length][];
     Arrays.setAll(shares, f -> shares(frequencies[f] - half, frequencies[f] + half));
     Responses responses =
         responses(
-            places.row(),
+            grid.row(),
             parts * frequencies.length,
             (local, i) -> Vectors.dot(local.curve(kind, i % parts), shares[i / parts]));
-    return f -> responses.surfaces(f * parts, kind, places);
+    return f -> responses.surfaces(f * parts, kind, grid);
   }
 
   /** Regresses the population's curve as a Fourier series. Returns the fits by part and draw. */
@@ -175,9 +179,9 @@ public final class SubjectCoherence implements CoherenceSource {
   /** Some numbers' courses, by number and row, with the regression on the rows that have them. */
   private record Responses(TwoStageRegression regression, List<Course[]> courses) {
     /** Returns the surfaces of a kind's parts, which are the numbers from a first one on. */
-    List<Surface> surfaces(int from, PairMeasure.Kind kind, Grid places) {
+    List<Surface> surfaces(int from, PairMeasure.Kind kind, EvaluationGrid grid) {
       return IntStream.range(from, from + kind.parts())
-          .mapToObj(i -> regression.surface(row -> courses.get(i)[row], kind.scale(), places, i))
+          .mapToObj(i -> regression.surface(row -> courses.get(i)[row], kind.link(), grid, i))
           .toList();
     }
 
@@ -221,8 +225,9 @@ public final class SubjectCoherence implements CoherenceSource {
   }
 
   /**
-   * Lets neighbouring windows of a segment trade a quarter of their values, which keeps the mean.
-   * They then overlap as the {@link WelchWindows} of a periodogram do.
+   * Smooths the windows of each segment with the weights ¼, ½, ¼, which keeps their mean. They are
+   * then correlated much as the {@link WelchWindows} of a periodogram are, which the regression
+   * assumes.
    */
   private double[][] overlapped(double[] values, double[] seen) {
     double[][] traded = new double[values.length][];

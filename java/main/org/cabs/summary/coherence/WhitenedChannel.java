@@ -16,8 +16,8 @@ import org.cabs.summary.twostage.WelchWindows;
 final class WhitenedChannel {
   private final Trace trace;
   private final WelchWindows windows;
-  private final OutlierExclusion screening;
-  private final GapCorrection broken;
+  private final OutlierExclusion exclusion;
+  private final GapCorrection correction;
 
   /**
    * One recording.
@@ -32,22 +32,22 @@ final class WhitenedChannel {
   WhitenedChannel(Fit fit, WelchWindows windows) {
     trace = fit.trace();
     this.windows = windows;
-    screening = OutlierExclusion.of(trace, fit.choices().oddSubjects());
-    broken =
+    exclusion = OutlierExclusion.of(trace, fit.choices().oddSubjects());
+    correction =
         new GapCorrection(
-            trace, windows, screening.gaps(), PosteriorDraws.population(trace, windows.edges()));
+            trace, windows, exclusion.gaps(), PosteriorDraws.population(trace, windows.edges()));
   }
 
   /** Returns the rows that make the population. */
   int[] members() {
-    return screening.members();
+    return exclusion.members();
   }
 
   /** Each segment starts afresh, and has a level of its own. */
   Recording of(int row) {
-    double[] series = screening.gaps().masked(row);
+    double[] series = exclusion.gaps().masked(row);
     double meanSquare = Missing.meanSquare(trace.panel().series()[row]);
-    double[][] spectra = broken.guesses(row);
+    double[][] spectra = correction.prewhiteningSpectra(row);
     double[] errors = new double[series.length];
     double[] gains = new double[series.length];
     BitSet impure = new BitSet();

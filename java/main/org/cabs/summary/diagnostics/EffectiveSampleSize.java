@@ -9,7 +9,10 @@ import org.cabs.numeric.Vectors;
  * Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021) combine it over chains.
  */
 final class EffectiveSampleSize {
-  /** Chains that remember for longer than this have too few effective draws in any usual run. */
+  /**
+   * Bounds the time, which grows with the lags. Chains that are correlated for longer have too few
+   * effective draws in any usual run.
+   */
   private static final int MOST_LAGS = 2000;
 
   private EffectiveSampleSize() {}

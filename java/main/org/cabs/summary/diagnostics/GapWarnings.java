@@ -13,13 +13,18 @@ import org.cabs.summary.grid.SystematicSample;
 
 /** What gaps can do to a fit without subject effects. Options are spelled as in R. */
 final class GapWarnings {
+  /**
+   * So many draws are searched for an empty block. By judgement, one that is rarer than that is not
+   * worth a pass over the data for every draw.
+   */
   private static final int DRAWS = 100;
 
   /** With fewer samples than this, a block's mean power is dominated by its prior's long tail. */
   private static final int LEAST_IN_BLOCK = 5;
 
   /**
-   * Where more than this share of the samples begin a run, the runs say little about slow waves.
+   * By judgement, runs of fewer than three samples on average get a warning: they show only the
+   * first lag or two, which says little about slow waves.
    */
   private static final double MOST_STARTS = 1.0 / 3;
 

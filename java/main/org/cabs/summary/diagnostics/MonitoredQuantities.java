@@ -15,7 +15,7 @@ import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.summary.coherence.SpectralMatrix;
 import org.cabs.summary.grid.AxisScale;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.Target;
@@ -26,17 +26,23 @@ import org.cabs.summary.piecewise.BlockSpectra;
 
 /** The quantities that keep their meaning when the number of blocks changes, draw by draw. */
 public final class MonitoredQuantities {
-  private static final int PLACES = 4;
+  /**
+   * By judgement, each axis is watched at this many points. More would find more local
+   * disagreement, but take longer and raise the largest R-hat by chance.
+   */
+  private static final int POINTS_PER_AXIS = 4;
+
+  /** The frequencies at each point, with the same trade-off. */
   private static final int FREQUENCIES = 5;
 
   private MonitoredQuantities() {}
 
   /** Returns the middles of the quarters of an axis, or all positions of a shorter one. */
-  public static double[] defaultPlaces(Trace trace, Direction direction) {
+  public static double[] defaultValues(Trace trace, Direction direction) {
     AxisScale scale = AxisScale.of(trace, direction);
     int positions = scale.axis().positions();
-    return IntStream.range(0, PLACES)
-        .map(i -> (int) ((i + 0.5) * positions / PLACES))
+    return IntStream.range(0, POINTS_PER_AXIS)
+        .map(i -> (int) ((i + 0.5) * positions / POINTS_PER_AXIS))
         .distinct()
         .mapToDouble(scale::valueAt)
         .toArray();
@@ -53,8 +59,8 @@ public final class MonitoredQuantities {
   public static Map<String, double[]> of(Trace trace) {
     return of(
         trace,
-        defaultPlaces(trace, Direction.TIME),
-        defaultPlaces(trace, Direction.COVARIATE),
+        defaultValues(trace, Direction.TIME),
+        defaultValues(trace, Direction.COVARIATE),
         defaultFrequencies(trace));
   }
 
@@ -93,23 +99,24 @@ public final class MonitoredQuantities {
           Regression.DEVIATIONS.get(i),
           draws.stream().mapToDouble(draw -> draw.regression().deviations()[index]).toArray());
     }
-    List<List<double[][]>> cells = new ArrayList<>();
+    List<List<double[][]>> points = new ArrayList<>();
     for (double covariate : covariates) {
       for (double time : times) {
         Interruption.check();
-        cells.add(layers(trace, spectra(trace, draws, time, covariate), frequencies));
+        points.add(layers(trace, spectra(trace, draws, time, covariate), frequencies));
       }
     }
     int channels = trace.channels().count();
-    for (int layer = 0; layer < cells.get(0).size(); layer++) {
+    for (int layer = 0; layer < points.get(0).size(); layer++) {
       String name = layer < channels ? "log_spectrum[" : "coherence[";
       String last =
           channels == 1 ? "]" : "," + (layer + 1 - (layer < channels ? 0 : channels)) + "]";
-      for (int i = 0; i < frequencies.length * cells.size(); i++) {
-        int cell = i % cells.size();
-        int f = i / cells.size();
-        String place = (cell % times.length + 1) + "," + (cell / times.length + 1) + "," + (f + 1);
-        quantities.put(name + place + last, cells.get(cell).get(layer)[f]);
+      for (int i = 0; i < frequencies.length * points.size(); i++) {
+        int point = i % points.size();
+        int f = i / points.size();
+        String indices =
+            (point % times.length + 1) + "," + (point / times.length + 1) + "," + (f + 1);
+        quantities.put(name + indices + last, points.get(point).get(layer)[f]);
       }
     }
     return quantities;
@@ -141,7 +148,7 @@ public final class MonitoredQuantities {
     return List.of(layers);
   }
 
-  /** Returns each draw's spectrum at one place. Several channels' stay scaled. */
+  /** Returns each draw's spectrum at one point. Several channels' stay scaled. */
   private static double[][] spectra(Trace trace, List<Draw> draws, double time, double covariate) {
     double[] times = {time};
     double[] covariates = {covariate};
@@ -153,14 +160,14 @@ public final class MonitoredQuantities {
       IntStream.range(0, spectra.length).forEach(d -> blocks.read(d, spectra[d]));
       return spectra;
     }
-    Grid place = Grid.of(trace, times, covariates, Target.of(Target.POPULATION));
+    EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, Target.of(Target.POPULATION));
     for (int d = 0; d < spectra.length; d++) {
       Draw draw = draws.get(d);
-      int segment = draw.time().segmentOf(place.times().sample(0));
+      int segment = draw.time().segmentOf(grid.times().sample(0));
       spectra[d] =
           draw.spectrum(
-              draw.timeBasis().at(segment, place.times().coordinate(0)),
-              place.covariates().get(0).columns(trace.panel(), draw.covariateBasis(), d));
+              draw.timeBasis().at(segment, grid.times().coordinate(0)),
+              grid.covariates().get(0).columns(trace.panel(), draw.covariateBasis(), d));
       spectra[d][0] += trace.channels().count() == 1 ? Spectra.logUnit(trace) : 0;
     }
     return spectra;

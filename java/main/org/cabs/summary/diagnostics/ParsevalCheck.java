@@ -20,18 +20,30 @@ import org.cabs.summary.surface.EmpiricalBayesSpectra;
 import org.cabs.summary.twostage.WelchWindows;
 
 /**
- * Checks the fitted spectra against the variance of the series. The likelihood cares about every
- * frequency alike, so a peak too sharp for the basis can lose most of its power and still fit well.
+ * Checks Parseval's relation: a spectrum must integrate to the variance of its series. The
+ * likelihood cares about every frequency alike, so a peak too sharp for the basis can lose most of
+ * its power and still fit well.
  */
 final class ParsevalCheck {
+  /**
+   * By judgement, the least draws to average. With many recordings a spectrum's integral varies
+   * little between draws, and each costs a pass over the data.
+   */
   private static final int DRAWS = 8;
 
-  /** The fewer the recordings, the more a sharp peak's power varies between the draws of blocks. */
+  /**
+   * Few recordings get more draws, since a sharp peak's power then varies more. This was raised by
+   * trial: eight draws of one series were too noisy to show a loss of 23%.
+   */
   private static final int DRAWS_TIMES_RECORDINGS = 400;
 
+  /** The trapezoid rule then has over eight points in a period of the highest possible cosine. */
   private static final int FREQUENCIES = 257;
 
-  /** The median of this many subjects, spread over the covariate, stands for that of all. */
+  /**
+   * By judgement, the median of this many subjects, spread over the covariate, stands for that of
+   * all. Each costs a regression in every draw.
+   */
   private static final int SUBJECTS = 25;
 
   /**

@@ -25,7 +25,10 @@ import org.cabs.summary.segments.Segmentation;
  *     bands are wide
  */
 public record ResolutionCheck(String name, int basisCount, int length, double blur) {
-  /** A measure is resolved if the cosines keep it within this factor. */
+  /**
+   * By judgement, a measure is resolved if the cosines keep it within this factor. A stricter one
+   * would warn of errors that are small beside most intervals.
+   */
   private static final double LEAST_KEPT = 0.9;
 
   /** A warning lists as many names as the R package's other messages do. */

@@ -11,14 +11,23 @@ import org.cabs.summary.quantiles.BinarySearch;
  * larger of that for the values and that for their distances from the median.
  */
 public final class Rhat {
+  /** Half a chain must hold two pairs of lags for an {@link EffectiveSampleSize}. */
   private static final int LEAST_HALF = 4;
+
+  /**
+   * By judgement, a quantity with one value in more than this share of the draws has no effective
+   * size. A nearly certain count would otherwise warn because of its few excursions.
+   */
   private static final double NEARLY_ALL = 0.95;
 
   private final int chains;
   private final int length;
   private final int half;
 
-  /** Normal scores by twice the zero-based rank, since ties give ranks that end in a half. */
+  /**
+   * Normal scores with the offset 3/8 of Blom (1958), by twice the zero-based rank, since ties give
+   * ranks that end in a half.
+   */
   private final double[] scores;
 
   public Rhat(int chains, int length) {
@@ -46,11 +55,11 @@ public final class Rhat {
     Arrays.sort(sorted);
     double median = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     int[] counts = new int[sorted.length];
-    int[] places = places(values, sorted, counts);
-    double bulk = ofScores(places, scoresOutwards(sorted, counts, 0, value -> value));
+    int[] indices = indices(values, sorted, counts);
+    double bulk = ofScores(indices, normalScores(sorted, counts, 0, value -> value));
     int middle = BinarySearch.countBelow(sorted, sorted.length, median);
     double tail =
-        ofScores(places, scoresOutwards(sorted, counts, middle, value -> Math.abs(value - median)));
+        ofScores(indices, normalScores(sorted, counts, middle, value -> Math.abs(value - median)));
     return tail > bulk ? tail : bulk;
   }
 
@@ -62,27 +71,28 @@ public final class Rhat {
     double[] sorted = values.clone();
     Arrays.sort(sorted);
     int[] counts = new int[sorted.length];
-    int[] places = places(values, sorted, counts);
-    if (half < LEAST_HALF || Arrays.stream(counts).anyMatch(n -> n > NEARLY_ALL * places.length)) {
+    int[] indices = indices(values, sorted, counts);
+    if (half < LEAST_HALF || Arrays.stream(counts).anyMatch(n -> n > NEARLY_ALL * indices.length)) {
       return Double.NaN;
     }
-    double[] byPlace = scoresOutwards(sorted, counts, 0, value -> value);
+    double[] byIndex = normalScores(sorted, counts, 0, value -> value);
     return EffectiveSampleSize.of(
-        Arrays.stream(places).mapToDouble(i -> byPlace[i]).toArray(), 2 * chains);
+        Arrays.stream(indices).mapToDouble(i -> byIndex[i]).toArray(), 2 * chains);
   }
 
   /**
-   * Knows each draw of the split chains by the first place of its value, and counts those places.
+   * Returns, for each draw of the split chains, the first index of its value among the sorted ones,
+   * and counts the draws at each index.
    */
-  private int[] places(double[] values, double[] sorted, int[] counts) {
-    int[] places = new int[2 * chains * half];
-    for (int i = 0; i < places.length; i++) {
+  private int[] indices(double[] values, double[] sorted, int[] counts) {
+    int[] indices = new int[2 * chains * half];
+    for (int i = 0; i < indices.length; i++) {
       int part = i / half;
       double value = values[part / 2 * length + part % 2 * (length - half) + i % half];
-      places[i] = BinarySearch.countBelow(sorted, sorted.length, value);
-      counts[places[i]]++;
+      indices[i] = BinarySearch.countBelow(sorted, sorted.length, value);
+      counts[indices[i]]++;
     }
-    return places;
+    return indices;
   }
 
   private boolean isStuck(double[] values) {
@@ -96,10 +106,14 @@ public final class Rhat {
     return differ;
   }
 
-  /** Returns each place's normal score, for a key that rises in both directions from an origin. */
-  private double[] scoresOutwards(
+  /**
+   * Returns the normal score at each index of the sorted values, by the rank of a key. The key must
+   * rise on both sides of an origin, as the distance from the median does. Merging the two sides
+   * then ranks it without another sort.
+   */
+  private double[] normalScores(
       double[] sorted, int[] counts, int origin, DoubleUnaryOperator key) {
-    double[] byPlace = new double[sorted.length];
+    double[] byIndex = new double[sorted.length];
     int low = origin;
     int high = origin;
     int rank = 0;
@@ -118,16 +132,16 @@ public final class Rhat {
         tied += counts[high++];
       }
       double score = tied == 0 ? Double.NaN : scores[2 * rank + tied - 1];
-      Arrays.fill(byPlace, low, lowBefore, score);
-      Arrays.fill(byPlace, highBefore, high, score);
+      Arrays.fill(byIndex, low, lowBefore, score);
+      Arrays.fill(byIndex, highBefore, high, score);
       rank += tied;
     }
-    return byPlace;
+    return byIndex;
   }
 
-  private double ofScores(int[] places, double[] byPlace) {
-    double[] split = new double[places.length];
-    Arrays.setAll(split, i -> byPlace[places[i]]);
+  private double ofScores(int[] indices, double[] byIndex) {
+    double[] split = new double[indices.length];
+    Arrays.setAll(split, i -> byIndex[indices[i]]);
     if (StatUtils.min(split) == StatUtils.max(split)) {
       return Double.NaN;
     }

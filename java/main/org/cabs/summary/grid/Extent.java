@@ -17,11 +17,11 @@ public record Extent(double[] time, double[] covariate, Target target) {
     return target.row();
   }
 
-  public List<AxisPoint> timeSpots(Trace trace) {
+  public List<AxisPoint> timePoints(Trace trace) {
     return AxisScale.of(trace, Direction.TIME).pointsIn(time);
   }
 
-  public List<AxisPoint> covariateSpots(Trace trace) {
+  public List<AxisPoint> covariatePoints(Trace trace) {
     return AxisScale.of(trace, Direction.COVARIATE)
         .pointsIn(
             row() == Target.POPULATION

@@ -7,8 +7,10 @@ import org.cabs.draws.Trace;
 
 /** Chooses the draws that a summary rests on. */
 public final class PosteriorDraws {
-
-  /** The population's spectrum is known far better than a subject's, so few draws serve for it. */
+  /**
+   * By judgement, so many draws give the population's mean spectrum. It only serves as a baseline
+   * for single subjects, whose noise is far larger than its Monte Carlo error.
+   */
   private static final int POPULATION_DRAWS = 32;
 
   private PosteriorDraws() {}

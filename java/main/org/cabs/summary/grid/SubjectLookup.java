@@ -9,7 +9,7 @@ import org.cabs.fit.Fit;
 import org.cabs.fit.Names;
 import org.cabs.guard.Require;
 
-/** Finds a subject's row, covariate and data. */
+/** Finds a subject's row in the panel, and what the panel holds of it. */
 public final class SubjectLookup {
   private SubjectLookup() {}
 
@@ -55,16 +55,16 @@ public final class SubjectLookup {
   /** Returns, for each sample of an extent's time, how many of its subjects are seen. */
   public static int[] seen(Trace trace, Extent extent) {
     Panel panel = trace.panel();
-    List<AxisPoint> spots = extent.covariateSpots(trace);
+    List<AxisPoint> points = extent.covariatePoints(trace);
     boolean own = extent.row() != Target.POPULATION;
-    int first = spots.get(0).position();
+    int first = points.get(0).position();
     int from = own ? extent.row() : panel.firstSubject()[first];
     int to =
         own
             ? from + 1
-            : panel.firstSubject()[first + (spots.get(0).share() > 0 ? 0 : spots.size())];
-    return extent.timeSpots(trace).stream()
-        .mapToInt(spot -> panel.subjectsSeen(spot.position(), spot.position() + 1, from, to))
+            : panel.firstSubject()[first + (points.get(0).share() > 0 ? 0 : points.size())];
+    return extent.timePoints(trace).stream()
+        .mapToInt(point -> panel.subjectsSeen(point.position(), point.position() + 1, from, to))
         .toArray();
   }
 

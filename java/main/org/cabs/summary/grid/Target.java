@@ -5,7 +5,8 @@ import org.cabs.data.Codings;
 import org.cabs.data.Panel;
 
 /**
- * Whom a question is about: one recording, or the population at some of the further covariates.
+ * The target of inference: one recording, or the population at some values of the further
+ * covariates.
  *
  * @param row the recording's panel row, or {@link Target#POPULATION}
  * @param at values of further covariates by name; the others stand at the subjects' mean

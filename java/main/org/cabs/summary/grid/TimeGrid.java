@@ -9,12 +9,18 @@ import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
 
-/** Some samples, with the polynomials in time tabulated at them. */
+/**
+ * Some sample times, with the Legendre polynomials tabulated at them, so that each draw's curve is
+ * quick to evaluate there.
+ */
 public final class TimeGrid {
   /** The times that are tabulated at once, for all draws. The default ones make one batch. */
   public static final int BATCH = 100;
 
-  /** Writing a run of draws at a time spares the cache. */
+  /**
+   * Draws are transposed into the table in blocks of this many, to stay in the processor's cache.
+   * No result depends on it.
+   */
   private static final int DRAWS_PER_WRITE = 32;
 
   private final int[] samples;
@@ -89,7 +95,10 @@ public final class TimeGrid {
     return means;
   }
 
-  /** Returns the same for curves on a basis, whose coefficients can be averaged instead. */
+  /**
+   * Returns the means of curves that are given as coefficients on each draw's basis. Averaging the
+   * coefficients is faster than evaluating each curve.
+   */
   public double[] means(int draws, IntFunction<Basis> bases, IntFunction<double[]> curves) {
     Interruption.check();
     double[] levels = new double[length];

@@ -9,8 +9,8 @@ import org.cabs.draws.Trace;
 import org.cabs.summary.measures.SpectralFunctional.Band;
 
 /**
- * Integrates a spectrum over bands by Gauss-Legendre quadrature. The frequency axis is cut at every
- * edge, so that overlapping bands share their work.
+ * Integrates a spectrum over bands by Gauss-Legendre quadrature (Abramowitz and Stegun, 25.4.29).
+ * The frequency axis is cut at every band's edge, so that overlapping bands share their work.
  */
 final class BandPowers {
   /**
@@ -19,6 +19,10 @@ final class BandPowers {
    */
   private static final int NODES_PER_PERIOD = 8;
 
+  /**
+   * By judgement, every piece has this many more, so that one much narrower than a period still has
+   * a rule of high order.
+   */
   private static final int EXTRA_NODES = 6;
 
   private final double nyquist;

@@ -5,8 +5,12 @@ import java.util.stream.IntStream;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.NumberText;
 
-/** Evaluates log f = α + Σ β_b cos(2πbν) at fixed frequencies. */
+/**
+ * Evaluates log f = α + Σ β_b cos(2πbν), the exponential model of Bloomfield (1973), at fixed
+ * frequencies.
+ */
 public final class CosineBasis {
+  /** Steps of 0.01 cycles per sample, about three to the finest detail that 15 cosines resolve. */
   private static final int DEFAULT_FREQUENCIES = 51;
 
   /** A sampling rate that comes from a column of times is off by rounding. */

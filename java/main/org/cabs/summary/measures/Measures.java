@@ -13,12 +13,15 @@ import org.cabs.summary.measures.SpectralFunctional.Band;
 
 /** Named measures of a spectrum, checked against a fit. */
 public final class Measures implements SpectralQuantities {
-  /** A band must hold this many Fourier frequencies of a segment. */
+  /**
+   * By judgement, a band must hold this many Fourier frequencies of a segment. With one, its power
+   * would rest on a single ordinate, which leaks from its neighbours.
+   */
   private static final int LEAST_ORDINATES = 2;
 
   private final Trace trace;
   private final List<String> names;
-  private final List<SpectralFunctional> formulas;
+  private final List<SpectralFunctional> functionals;
 
   /** Takes the measures in the map's order. */
   public Measures(Trace trace, Map<String, SpectralFunctional> measures) {
@@ -27,8 +30,8 @@ public final class Measures implements SpectralQuantities {
     }
     this.trace = trace;
     names = List.copyOf(measures.keySet());
-    formulas = List.copyOf(measures.values());
-    measures.forEach((name, formula) -> formula.bands().forEach(band -> check(name, band)));
+    functionals = List.copyOf(measures.values());
+    measures.forEach((name, functional) -> functional.bands().forEach(band -> check(name, band)));
   }
 
   private void check(String name, Band band) {
@@ -45,8 +48,8 @@ public final class Measures implements SpectralQuantities {
   }
 
   /**
-   * Returns the frequencies that a user's function sees: steps of 0.002 cycles per sample, or a
-   * whole fraction of that for a larger basis.
+   * Returns the frequencies that a user's function sees: steps of 0.002 cycles per sample, or half
+   * that from 32 cosines on. A period of the highest cosine so has at least 16 of them.
    */
   public static double[] functionFrequencies(Trace trace) {
     return CosineBasis.evenlySpaced(trace, 250 * (1 + trace.basisCount() / 32) + 1);
@@ -77,9 +80,12 @@ public final class Measures implements SpectralQuantities {
     return (int) Math.ceil(LEAST_ORDINATES / narrowest(measure) - 1e-9);
   }
 
-  /** A share must tell its numerator from the rest, so every stretch between two edges counts. */
+  /**
+   * Returns the least distance between two band edges, in cycles per sample. A ratio must also
+   * resolve the part of one band outside the other.
+   */
   private double narrowest(int measure) {
-    List<Band> bands = formulas.get(measure).bands();
+    List<Band> bands = functionals.get(measure).bands();
     double[] edges =
         bands.stream()
             .flatMapToDouble(band -> DoubleStream.of(band.from() + 0.0, band.to()))
@@ -95,7 +101,7 @@ public final class Measures implements SpectralQuantities {
 
   /** Returns the factor by which the basis changes a measure of the typical pilot spectrum. */
   public double blur(int measure, List<PilotSpectrum> spectra, double floorShare) {
-    if (spectra.isEmpty() || formulas.get(measure) instanceof SpectralFunctional.Custom) {
+    if (spectra.isEmpty() || functionals.get(measure) instanceof SpectralFunctional.Custom) {
       return 1;
     }
     BiConsumer<double[], double[]> evaluator = evaluator(measure, measure + 1, true);
@@ -117,17 +123,17 @@ public final class Measures implements SpectralQuantities {
 
   @Override
   public int count() {
-    return formulas.size();
+    return functionals.size();
   }
 
   @Override
-  public Link scale(int index) {
-    return formulas.get(index).scale();
+  public Link link(int index) {
+    return functionals.get(index).link();
   }
 
   @Override
   public BiConsumer<double[], double[]> evaluator(int from, int to, boolean tabulated) {
-    List<SpectralFunctional> batch = formulas.subList(from, to);
+    List<SpectralFunctional> batch = functionals.subList(from, to);
     BandPowers powers =
         new BandPowers(trace, batch.stream().flatMap(each -> each.bands().stream()).toList());
     boolean anyCustom = batch.stream().anyMatch(SpectralFunctional.Custom.class::isInstance);
@@ -151,14 +157,14 @@ public final class Measures implements SpectralQuantities {
   }
 
   private static double value(
-      SpectralFunctional formula, BandPowers powers, double[] frequencies, double[] densities) {
-    if (formula instanceof SpectralFunctional.Custom custom) {
+      SpectralFunctional functional, BandPowers powers, double[] frequencies, double[] densities) {
+    if (functional instanceof SpectralFunctional.Custom custom) {
       // Copies, since the user's function may write to its arguments.
       return custom.function().applyAsDouble(frequencies.clone(), densities.clone());
     }
-    if (formula instanceof SpectralFunctional.Ratio ratio) {
+    if (functional instanceof SpectralFunctional.Ratio ratio) {
       return powers.of(ratio.numerator()) / powers.of(ratio.denominator());
     }
-    return powers.of((Band) formula);
+    return powers.of((Band) functional);
   }
 }

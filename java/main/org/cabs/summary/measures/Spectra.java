@@ -2,7 +2,10 @@ package org.cabs.summary.measures;
 
 import org.cabs.draws.Trace;
 
-/** The spectra from which a question's measures are computed, in the user's units. */
+/**
+ * The numbered spectra from which a {@link Summariser}'s measures are computed, in the user's
+ * units.
+ */
 public interface Spectra {
   /**
    * Returns what to add to a log density of the scaled series, per sample, for the user's units.

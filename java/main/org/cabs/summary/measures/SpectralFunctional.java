@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.cabs.numeric.NumberText;
 
-/** How a measure comes from a spectrum. */
+/** A functional of the spectral density: how one measure is computed from a spectrum. */
 public sealed interface SpectralFunctional {
   /** Returns the bands that the measure integrates over. */
   List<Band> bands();
 
   /** Returns the scale on which the measure is averaged over subjects. */
-  Link scale();
+  Link link();
 
   /**
    * The power between two frequencies: twice the integral of the two-sided density.
@@ -37,8 +37,8 @@ public sealed interface SpectralFunctional {
     }
 
     @Override
-    public Link scale() {
-      return Link.GEOMETRIC;
+    public Link link() {
+      return Link.LOG;
     }
   }
 
@@ -55,9 +55,9 @@ public sealed interface SpectralFunctional {
     }
 
     @Override
-    public Link scale() {
+    public Link link() {
       boolean share = numerator.from() >= denominator.from() && numerator.to() <= denominator.to();
-      return share ? Link.SHARE : Link.GEOMETRIC;
+      return share ? Link.CLAMPED : Link.LOG;
     }
   }
 
@@ -73,8 +73,8 @@ public sealed interface SpectralFunctional {
     }
 
     @Override
-    public Link scale() {
-      return Link.PLAIN;
+    public Link link() {
+      return Link.IDENTITY;
     }
   }
 }

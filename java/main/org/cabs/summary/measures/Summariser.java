@@ -4,7 +4,10 @@ import java.util.function.BiConsumer;
 import org.cabs.numeric.Interruption;
 import org.cabs.summary.grid.ResultSize;
 
-/** A way to turn one number per spectrum into rows of posterior summaries. */
+/**
+ * Turns one number per spectrum into rows of posterior summaries: on a grid, or of a contrast. It
+ * is set up once, and then serves any number of measures.
+ */
 public interface Summariser {
   /** Returns the spectra whose numbers are needed. */
   Spectra spectra();
@@ -13,16 +16,16 @@ public interface Summariser {
   int rows();
 
   /**
-   * Returns columns: the means, the lower bounds, the upper bounds, and then any others. The scale
+   * Returns columns: the means, the lower bounds, the upper bounds, and then any others. The link
    * counts only where subjects' own numbers are averaged.
    */
-  double[][] summarise(double[] values, Link scale);
+  double[][] summarise(double[] values, Link link);
 
   /**
    * Summarises several quantities, and returns the rows of one after those of the other. They are
    * evaluated in batches, so that the memory does not grow with their number.
    */
-  default double[][] answer(SpectralQuantities quantities) {
+  default double[][] summariseAll(SpectralQuantities quantities) {
     int count = quantities.count();
     int size = spectra().size();
     int batch = Math.max(1, Math.min(count, SpectralQuantities.BATCH_VALUES / (size + 1)));
@@ -33,7 +36,7 @@ public interface Summariser {
       int width = Math.min(batch, count - first);
       evaluate(quantities.evaluator(first, first + width, spectra().isTabulated()), width, values);
       for (int i = 0; i < width; i++) {
-        double[][] columns = summarise(values[i], quantities.scale(first + i));
+        double[][] columns = summarise(values[i], quantities.link(first + i));
         table = table == null ? new double[columns.length][count * rows()] : table;
         for (int column = 0; column < columns.length; column++) {
           System.arraycopy(columns[column], 0, table[column], (first + i) * rows(), rows());

@@ -20,20 +20,23 @@ import org.cabs.summary.measures.Spectra;
  *
  * <p>Subjects that share a spectrum are pooled by the mean of their periodograms. With subject
  * effects the typical subject has the mean of the log spectra, so the logs are averaged; Euler's
- * constant then removes the bias of the log of an exponential variable.
+ * constant then removes the bias of the log of an exponential variable (Wahba 1980).
  *
  * <p>A subject with gaps gives the periodogram of the samples that were seen, about their mean, and
  * counts by their share. Gaps leak power from peaks into troughs.
  */
 public final class PooledPeriodogram {
-  /** Neighbouring ordinates of a long stretch are pooled as well, down to this many. */
+  /**
+   * Neighbouring ordinates of a long stretch are pooled as well, down to this many: about as many
+   * points as a plot can show apart.
+   */
   private static final int MOST_POINTS = 250;
 
   private PooledPeriodogram() {}
 
   /** Returns the columns frequency and log density. Frequencies without any power are left out. */
   public static double[][] of(Trace trace, Extent extent) {
-    List<AxisPoint> times = extent.timeSpots(trace);
+    List<AxisPoint> times = extent.timePoints(trace);
     int length = times.size();
     if (length < 2) {
       throw new IllegalArgumentException("A periodogram needs a range of time, not one value.");
@@ -83,12 +86,12 @@ public final class PooledPeriodogram {
     if (extent.row() != Target.POPULATION) {
       return new int[] {extent.row()};
     }
-    List<AxisPoint> spots = extent.covariateSpots(trace);
-    if (spots.get(0).share() > 0) {
+    List<AxisPoint> points = extent.covariatePoints(trace);
+    if (points.get(0).share() > 0) {
       throw new IllegalArgumentException("No subject has a covariate in the range asked for.");
     }
     int[] firstSubject = trace.panel().firstSubject();
-    int first = spots.get(0).position();
-    return IntStream.range(firstSubject[first], firstSubject[first + spots.size()]).toArray();
+    int first = points.get(0).position();
+    return IntStream.range(firstSubject[first], firstSubject[first + points.size()]).toArray();
   }
 }

@@ -18,10 +18,13 @@ import org.cabs.summary.measures.CosineBasis;
  *
  * <p>A gap would spread the power of slow waves over all frequencies. So a stretch with gaps is
  * prewhitened (Blackman and Tukey 1958): the periodogram is that of its {@link Innovations} under a
- * guess at its spectrum, scaled to the samples that are seen, times that guess.
+ * working spectrum, scaled to the samples that are seen, times that spectrum.
  */
 public final class TaperedPeriodogram {
-  /** Keeps the logarithm of a flat stretch's power finite. */
+  /**
+   * Keeps the logarithm of a flat stretch's power finite. The scaled series have densities near 1,
+   * so it changes no other.
+   */
   private static final double LEAST_DENSITY = 1e-20;
 
   private final double[] series;
@@ -43,28 +46,29 @@ public final class TaperedPeriodogram {
    *
    * @param rise the samples over which the taper rises
    * @param fall those over which it falls
-   * @param guess the cosine coefficients of a log spectrum, for a stretch with gaps
+   * @param prewhitening the cosine coefficients of a log spectrum, for a stretch with gaps
    */
-  public double[] of(int start, int end, double rise, double fall, double[] guess) {
+  public double[] of(int start, int end, double rise, double fall, double[] prewhitening) {
     double[] weights = new double[end - start];
     Arrays.setAll(
         weights, t -> Double.isNaN(series[start + t]) ? 0 : taper(t, end - start, rise, fall));
     if (!Missing.any(series, start, end)) {
       return tapered(Trend.LINEAR.removeFrom(Arrays.copyOfRange(series, start, end)), weights);
     }
-    Innovations own = Innovations.of(series, meanSquare, start, start, end, guess);
+    Innovations own = Innovations.of(series, meanSquare, start, start, end, prewhitening);
     double[] line = new double[end - start];
     Arrays.setAll(line, t -> Double.isNaN(series[start + t]) ? Double.NaN : t);
     double[] level = unitLength(own.levelGains());
     double[] slope =
         unitLength(
-            less(Innovations.of(line, meanSquare, 0, 0, line.length, guess).errors(), level));
+            less(
+                Innovations.of(line, meanSquare, 0, 0, line.length, prewhitening).errors(), level));
     double[] densities = tapered(less(less(own.errors(), level), slope), weights);
-    // The level and the slope each took the power that white noise has along them. Among few
-    // samples, that is much of the slow waves'.
+    // Detrending also removes noise along the level and the slope. With few samples that is much of
+    // the power at low frequencies, so its expected value is added back.
     Vectors.addScaled(densities, 1, tapered(level, weights), bins);
     Vectors.addScaled(densities, 1, tapered(slope, weights), bins);
-    return MathArrays.ebeMultiply(densities, frequencies.densities(guess));
+    return MathArrays.ebeMultiply(densities, frequencies.densities(prewhitening));
   }
 
   private static double[] unitLength(double[] values) {
@@ -91,7 +95,9 @@ public final class TaperedPeriodogram {
     return share < 1 ? (1 - Math.cos(Math.PI * share)) / 2 : 1;
   }
 
-  /** Each ordinate stands for the frequencies nearest to it, and so does each bin. */
+  /**
+   * Averages the ordinates in each bin, weighted by how far their intervals of frequency overlap.
+   */
   private double[] binned(double[][] transform, double divisor) {
     int last = transform[0].length / 2;
     double width = (double) last / (bins - 1);

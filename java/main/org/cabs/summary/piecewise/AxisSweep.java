@@ -20,18 +20,21 @@ final class AxisSweep {
   private final int[][] visited;
 
   AxisSweep(AxisScale scale, List<Draw> draws, double[] values) {
-    List<AxisPoint> spots = scale.points(values);
+    List<AxisPoint> points = scale.points(values);
     List<Integer> order =
-        IntStream.range(0, values.length).boxed().sorted(Comparator.comparing(spots::get)).toList();
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparing(points::get))
+            .toList();
     stopOfValue = new int[values.length];
     visited = new int[draws.size()][0];
     int[] changed = new int[draws.size()];
     for (int rank = 0; rank < values.length; rank++) {
       Interruption.check();
-      AxisPoint spot = spots.get(order.get(rank));
+      AxisPoint point = points.get(order.get(rank));
       int count = 0;
       for (int d = 0; d < visited.length; d++) {
-        if (visit(d, scale.cuts(draws.get(d)).segmentOf(spot.positionIn(d)))) {
+        if (visit(d, scale.cuts(draws.get(d)).segmentOf(point.positionIn(d)))) {
           changed[count++] = d;
         }
       }
@@ -69,12 +72,12 @@ final class AxisSweep {
     return steps.get(stop);
   }
 
-  /** Returns the number of changes along the whole walk. */
+  /** Returns the number of changes along the whole sweep. */
   long changes() {
     return steps.stream().mapToLong(step -> step.length).sum();
   }
 
-  /** Returns the segments of a draw that the walk meets, in order. */
+  /** Returns the segments of a draw that the sweep meets, in order. */
   int[] segmentsOf(int draw) {
     return visited[draw];
   }

@@ -13,7 +13,7 @@ import org.cabs.summary.quantiles.SimultaneousBands;
  * Widens the pointwise bands of blocks to {@link SimultaneousBands}, as a sweep passes each point.
  */
 final class BlockBands implements BlockGrid.Visitor {
-  private final BlockGrid cells;
+  private final BlockGrid grid;
   private final CosineBasis cosines;
   private final double[][] table;
   private final Map<Integer, List<Integer>> rowsOfStop;
@@ -24,23 +24,23 @@ final class BlockBands implements BlockGrid.Visitor {
 
   private final double[] sumsOfSquares;
 
-  BlockBands(BlockGrid cells, CosineBasis cosines, double[][] table) {
-    this.cells = cells;
+  BlockBands(BlockGrid grid, CosineBasis cosines, double[][] table) {
+    this.grid = grid;
     this.cosines = cosines;
     this.table = table;
-    int frequencies = table[0].length / cells.rows();
-    ResultSize.require((double) frequencies * cells.draws());
+    int frequencies = table[0].length / grid.rows();
+    ResultSize.require((double) frequencies * grid.draws());
     rowsOfStop =
-        IntStream.range(0, cells.rows()).boxed().collect(Collectors.groupingBy(cells::stopOf));
-    coefficients = new double[cells.spectra().terms()];
-    values = new double[frequencies][cells.draws()];
+        IntStream.range(0, grid.rows()).boxed().collect(Collectors.groupingBy(grid::stopOf));
+    coefficients = new double[grid.spectra().terms()];
+    values = new double[frequencies][grid.draws()];
     sumsOfSquares = new double[frequencies];
   }
 
   @Override
   public void moved(int[] draws, int[] blockOfDraw) {
     for (int draw : draws) {
-      cells.spectra().read(blockOfDraw[draw], coefficients);
+      grid.spectra().read(blockOfDraw[draw], coefficients);
       for (int f = 0; f < values.length; f++) {
         double value = cosines.logDensity(coefficients, f);
         sumsOfSquares[f] += (value - values[f][draw]) * (value + values[f][draw]);
@@ -53,16 +53,16 @@ final class BlockBands implements BlockGrid.Visitor {
   public void arrived(int stop) {
     List<Integer> rows = rowsOfStop.get(stop);
     double[] means = new double[values.length];
-    Arrays.setAll(means, f -> table[0][f * cells.rows() + rows.get(0)]);
+    Arrays.setAll(means, f -> table[0][f * grid.rows() + rows.get(0)]);
     double[] deviations = new double[values.length];
     Arrays.setAll(
         deviations,
-        f -> Math.sqrt(Math.max(0, sumsOfSquares[f] / cells.draws() - means[f] * means[f])));
-    double[] largest = new double[cells.draws()];
+        f -> Math.sqrt(Math.max(0, sumsOfSquares[f] / grid.draws() - means[f] * means[f])));
+    double[] largest = new double[grid.draws()];
     for (int f = 0; f < values.length; f++) {
       SimultaneousBands.raise(largest, values[f], means[f], deviations[f]);
     }
-    double factor = SimultaneousBands.factor(largest, cells.level());
+    double factor = SimultaneousBands.factor(largest, grid.level());
     rows.forEach(row -> SimultaneousBands.widen(table, row, factor, deviations));
   }
 }

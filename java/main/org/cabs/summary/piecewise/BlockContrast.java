@@ -33,8 +33,8 @@ public final class BlockContrast implements Summariser {
     List<Draw> draws = PosteriorDraws.describing(trace, Math.max(a.row(), b.row()));
     blocks = new BlockSpectra(trace, draws);
     endBlock = new int[draws.size()];
-    Side first = new Side(a.timeSpots(trace), a.covariateSpots(trace));
-    Side second = new Side(b.timeSpots(trace), b.covariateSpots(trace));
+    Side first = new Side(a.timePoints(trace), a.covariatePoints(trace));
+    Side second = new Side(b.timePoints(trace), b.covariatePoints(trace));
     boolean sameSpectra = a.row() == b.row() || !trace.subjectEffects();
     DoubleStream.Builder allWeights = DoubleStream.builder();
     for (int d = 0; d < draws.size(); d++) {
@@ -69,7 +69,7 @@ public final class BlockContrast implements Summariser {
   }
 
   @Override
-  public double[][] summarise(double[] blockValues, Link scale) {
+  public double[][] summarise(double[] blockValues, Link link) {
     RunningSummary summary = new RunningSummary(endBlock.length, level);
     double positive = 0;
     int block = 0;
@@ -86,7 +86,7 @@ public final class BlockContrast implements Summariser {
     };
   }
 
-  /** The places of an extent: on each axis one place, or consecutive positions. */
+  /** The points of an extent: on each axis one point, or consecutive positions. */
   private record Side(List<AxisPoint> times, List<AxisPoint> covariates) {
     double[] weights(Draw draw, int index) {
       double[] time = shares(times, draw.time(), index);
@@ -98,13 +98,13 @@ public final class BlockContrast implements Summariser {
       return weights;
     }
 
-    private static double[] shares(List<AxisPoint> spots, Cuts cuts, int index) {
-      int start = spots.get(0).positionIn(index);
-      int end = start + spots.size();
+    private static double[] shares(List<AxisPoint> points, Cuts cuts, int index) {
+      int start = points.get(0).positionIn(index);
+      int end = start + points.size();
       double[] shares = new double[cuts.segments()];
       for (int j = 0; j < shares.length; j++) {
         int overlap = Math.min(end, cuts.end(j)) - Math.max(start, cuts.start(j));
-        shares[j] = (double) Math.max(0, overlap) / spots.size();
+        shares[j] = (double) Math.max(0, overlap) / points.size();
       }
       return shares;
     }

@@ -17,10 +17,11 @@ import org.cabs.summary.measures.Summariser;
 import org.cabs.summary.quantiles.RunningSummary;
 
 /**
- * Every combination of some times and covariate values, with time varying fastest in the rows.
+ * Summarises blocks at every combination of some times and covariate values, with time varying
+ * fastest in the rows.
  *
- * <p>A sweep winds through the cells to and fro, so that each move goes to a neighbour and touches
- * only the draws with a cut in between. It holds one value per draw, never draws by cells.
+ * <p>The grid is swept in serpentine order, so that each step goes to a neighbouring point and
+ * updates only the draws with a cut in between. It holds one value per draw, never draws by points.
  */
 public final class BlockGrid implements Summariser {
   private final AxisSweep time;
@@ -41,7 +42,7 @@ public final class BlockGrid implements Summariser {
   }
 
   /**
-   * Lays out the cells for a panel row, or for {@link Target#POPULATION}. A level of NaN skips the
+   * Lays out the grid for a panel row, or for {@link Target#POPULATION}. A level of NaN skips the
    * intervals.
    */
   public BlockGrid(Trace trace, double[] times, double[] covariates, int row, double level) {
@@ -77,7 +78,7 @@ public final class BlockGrid implements Summariser {
   }
 
   @Override
-  public double[][] summarise(double[] blockValues, Link scale) {
+  public double[][] summarise(double[] blockValues, Link link) {
     RunningSummary summary = new RunningSummary(draws(), level);
     double[][] byStop = new double[3][time.stops() * covariate.stops()];
     sweep(
@@ -118,7 +119,7 @@ public final class BlockGrid implements Summariser {
   }
 
   void sweep(Visitor visitor) {
-    // The inner axis is walked once per stop of the outer one.
+    // The inner axis is swept once per stop of the outer one.
     boolean timeInside = time.changes() * covariate.stops() < covariate.changes() * time.stops();
     Lane alongTime = new Lane(time, timeStride, 1);
     Lane alongCovariate = new Lane(covariate, covariateStride, time.stops());
@@ -128,12 +129,12 @@ public final class BlockGrid implements Summariser {
     visitor.moved(IntStream.range(0, draws()).toArray(), blockOfDraw);
     int stop = 0;
     visitor.arrived(stop);
-    for (int line = 0; line < outer.walk.stops(); line++) {
+    for (int line = 0; line < outer.sweep.stops(); line++) {
       if (line > 0) {
         stop += outer.cross(line - 1, 1, blockOfDraw, visitor);
         visitor.arrived(stop);
       }
-      int steps = inner.walk.stops() - 1;
+      int steps = inner.sweep.stops() - 1;
       boolean forward = line % 2 == 0;
       for (int i = 0; i < steps; i++) {
         stop += inner.cross(forward ? i : steps - 1 - i, forward ? 1 : -1, blockOfDraw, visitor);
@@ -142,12 +143,17 @@ public final class BlockGrid implements Summariser {
     }
   }
 
-  /** An axis with the distances between its neighbouring blocks, per draw, and stops. */
-  private record Lane(AxisSweep walk, int[] blockStride, int stopStride) {
+  /**
+   * One axis of the sweep.
+   *
+   * @param blockStride by draw, how far a block's index moves when a cut on this axis is crossed
+   * @param stopStride how far a stop's index moves with each step
+   */
+  private record Lane(AxisSweep sweep, int[] blockStride, int stopStride) {
     /** Takes a step in a direction, and returns the change in the stop's number. */
     int cross(int step, int direction, int[] blockOfDraw, Visitor visitor) {
       Interruption.check();
-      int[] draws = walk.changesAfter(step);
+      int[] draws = sweep.changesAfter(step);
       for (int draw : draws) {
         blockOfDraw[draw] += direction * blockStride[draw];
       }

@@ -4,7 +4,7 @@ import java.util.function.BiConsumer;
 import org.cabs.summary.measures.CosineBasis;
 import org.cabs.summary.measures.SpectralQuantities;
 
-/** Log spectra over cells, with pointwise or simultaneous credible bands. */
+/** The log spectra of blocks on a grid, with pointwise or simultaneous credible bands. */
 public final class BlockLogSpectra implements SpectralQuantities {
   private final CosineBasis cosines;
   private final int count;
@@ -14,12 +14,12 @@ public final class BlockLogSpectra implements SpectralQuantities {
     this.count = count;
   }
 
-  /** Returns means, lower bounds and upper bounds: all cells of one frequency, then the next. */
-  public static double[][] over(BlockGrid cells, double[] frequencies, boolean simultaneous) {
-    CosineBasis cosines = new CosineBasis(cells.spectra().trace(), frequencies);
-    double[][] table = cells.answer(new BlockLogSpectra(cosines, frequencies.length));
-    if (simultaneous && !Double.isNaN(cells.level())) {
-      cells.sweep(new BlockBands(cells, cosines, table));
+  /** Returns means, lower bounds and upper bounds: all points of one frequency, then the next. */
+  public static double[][] over(BlockGrid grid, double[] frequencies, boolean simultaneous) {
+    CosineBasis cosines = new CosineBasis(grid.spectra().trace(), frequencies);
+    double[][] table = grid.summariseAll(new BlockLogSpectra(cosines, frequencies.length));
+    if (simultaneous && !Double.isNaN(grid.level())) {
+      grid.sweep(new BlockBands(grid, cosines, table));
     }
     return table;
   }

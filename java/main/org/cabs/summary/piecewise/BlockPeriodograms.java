@@ -18,12 +18,17 @@ import org.cabs.summary.measures.Summariser;
 import org.cabs.summary.periodogram.TaperedPeriodogram;
 
 /**
- * The pooled periodograms of a question's blocks, in place of spectra that would distort their
- * power. Each draw multiplies a group of m ordinates by an inverse gamma factor of mean 1 and
- * variance 1/m.
+ * The pooled periodograms of blocks, in place of fitted spectra whose cosines would distort band
+ * powers.
+ *
+ * <p>A mean of m ordinates has the relative variance 1/m. To carry that into the intervals, each
+ * draw multiplies each group of m by an inverse gamma factor of mean 1 and variance 1/m.
  */
 public final class BlockPeriodograms implements Spectra {
-  /** The periodograms that are kept for later draws take at most 16 MB. */
+  /**
+   * The periodograms that are kept for later draws then take at most 16 MB. Only the speed depends
+   * on it.
+   */
   private static final int MOST_KEPT = 4000;
 
   private final BlockSpectra blocks;
@@ -31,7 +36,7 @@ public final class BlockPeriodograms implements Spectra {
   private final Gaps gaps;
   private final CosineBasis cosines;
   private final int bins;
-  private final Map<Integer, double[]> guesses = new HashMap<>();
+  private final Map<Integer, double[]> prewhiteningSpectra = new HashMap<>();
   private final Map<Block, Pooled> kept = new HashMap<>();
 
   /** A block's densities in the user's units, and the samples that they rest on. */
@@ -46,8 +51,8 @@ public final class BlockPeriodograms implements Spectra {
     bins = frequencies.length;
   }
 
-  /** Returns a question that is answered from the periodograms of its blocks. */
-  public static Summariser answering(Summariser question, BlockSpectra blocks) {
+  /** Returns a summariser that reads the periodograms of its blocks in place of their spectra. */
+  public static Summariser replacingSpectra(Summariser summariser, BlockSpectra blocks) {
     Spectra periodograms = new BlockPeriodograms(blocks);
     return new Summariser() {
       @Override
@@ -57,12 +62,12 @@ public final class BlockPeriodograms implements Spectra {
 
       @Override
       public int rows() {
-        return question.rows();
+        return summariser.rows();
       }
 
       @Override
-      public double[][] summarise(double[] values, Link scale) {
-        return question.summarise(values, scale);
+      public double[][] summarise(double[] values, Link link) {
+        return summariser.summarise(values, link);
       }
     };
   }
@@ -100,7 +105,8 @@ public final class BlockPeriodograms implements Spectra {
       System.arraycopy(cosines.densities(coefficients), 0, densities, 0, bins);
       return;
     }
-    // Beside a sharp peak, neighbouring Fourier frequencies share their error.
+    // A group spans two Fourier frequencies, since beside a sharp peak neighbours share their
+    // error.
     int width = Math.max(1, Math.round(4f * (bins - 1) / block.length()));
     double ordinates = width * pooled.samples() / (2 * (bins - 1));
     Randomness random = new Randomness(block.hashCode(), 0, blocks.drawOf(index));
@@ -112,7 +118,8 @@ public final class BlockPeriodograms implements Spectra {
   }
 
   private Pooled pool(Block block) {
-    // The taper stops leakage beyond the basis's own reach, and drops little of the stretch.
+    // A taper of B samples stops leakage over more than the 1/B that B cosines blur anyway. It
+    // takes at most a tenth of the stretch at each end.
     double taper = Math.min(trace().basisCount(), block.length() / 10.0);
     double[] sums = new double[bins];
     double samples = 0;
@@ -127,7 +134,7 @@ public final class BlockPeriodograms implements Spectra {
                     block.end(),
                     taper,
                     taper,
-                    guesses.computeIfAbsent(row, this::guess));
+                    prewhiteningSpectra.computeIfAbsent(row, this::prewhitening));
         Vectors.addScaled(sums, seen, own, bins);
         samples += seen;
       }
@@ -137,7 +144,7 @@ public final class BlockPeriodograms implements Spectra {
     return new Pooled(densities, samples);
   }
 
-  private double[] guess(int row) {
+  private double[] prewhitening(int row) {
     return Autoregression.ofSeries(panel.series()[row], blocks.terms());
   }
 }

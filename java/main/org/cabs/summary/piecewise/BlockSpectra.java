@@ -9,8 +9,9 @@ import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.Spectra;
 
-/** The distinct block spectra that a question needs, numbered in the order of their addition. */
+/** The distinct block spectra that a summary needs, numbered in the order of their addition. */
 public final class BlockSpectra implements Spectra {
+  /** The numbers that each block has in {@link #entries}. */
   private static final int FIELDS = 3;
 
   private final Trace trace;

@@ -4,9 +4,15 @@ import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.KthSelector;
 
-/** The central interval of many sets of draws, by R's default definition of a quantile. */
+/**
+ * The equal-tailed credible interval of one set of draws after another. Quantiles are R's default:
+ * type 7 of Hyndman and Fan (1996).
+ */
 public final class CentralInterval {
-  /** Only draws beyond this share of a normal bound are searched, if there are enough of them. */
+  /**
+   * A bound is first sought only among the draws that lie beyond this share of where it would be if
+   * they were normal. If those are too few, all are searched, so only the speed depends on it.
+   */
   private static final double SCREEN = 0.85;
 
   private final KthSelector selector = new KthSelector();

@@ -4,13 +4,17 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.KthSelector;
 
 /**
- * A quantile near one end of values that change a few at a time. It is exact, and interpolates as
- * R's default does (type 7 of Hyndman and Fan).
+ * An extreme quantile of values that change a few at a time. It is exact, and interpolates as R's
+ * default does: type 7 of Hyndman and Fan (1996).
  *
  * <p>Only the smallest values are kept in order, up to twice as many as reach the quantile, so most
  * changes cost two comparisons. When too few of them are left, they are selected afresh.
  */
 final class RunningQuantile {
+  /**
+   * So many values give a first guess of which are the smallest. A wrong guess costs one more pass,
+   * so only the speed depends on it.
+   */
   private static final int SAMPLE_SIZE = 256;
 
   private final double[] values;

@@ -2,7 +2,10 @@ package org.cabs.summary.quantiles;
 
 /** The mean and a central interval of one value per draw, kept up while the values change. */
 public final class RunningSummary {
-  /** The sum is taken afresh before rounding can cost it more than five digits. */
+  /**
+   * A running sum loses digits by cancellation. It is taken afresh once the sizes that were added
+   * and removed exceed it by this factor, so it keeps about eleven of its sixteen.
+   */
   private static final double TURNOVER_LIMIT = 1e5;
 
   private final double[] values;

@@ -23,7 +23,7 @@ public final class SimultaneousBands {
     return new KthSelector().select(largest, null, (int) Math.ceil(level * largest.length) - 1);
   }
 
-  /** Widens one cell's band in a table, given the standard deviation at each frequency. */
+  /** Widens one point's band in a table, given the standard deviation at each frequency. */
   public static void widen(double[][] table, int row, double factor, double[] deviations) {
     for (int f = 0; f < deviations.length; f++) {
       int at = f * (table[0].length / deviations.length) + row;

@@ -10,7 +10,11 @@ import org.cabs.fit.Fit;
 import org.cabs.partition.Axis;
 import org.cabs.summary.grid.PosteriorDraws;
 
-/** The probabilities that the spectrum depends on time, on each covariate, and on both together. */
+/**
+ * Posterior inclusion probabilities, as in Bayesian variable selection (George and McCulloch 1997):
+ * the shares of the draws in which the spectrum depends on time, on each covariate, and on both
+ * together.
+ */
 public final class InclusionProbabilities {
   private InclusionProbabilities() {}
 

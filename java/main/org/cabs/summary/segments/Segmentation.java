@@ -15,7 +15,10 @@ import org.cabs.summary.grid.PosteriorDraws;
 
 /** The posterior of the cuts on one axis. */
 public final class Segmentation {
-  /** With more probability than this at the largest count, larger ones would get some too. */
+  /**
+   * By judgement, a limit binds if the largest allowed count has more probability than this, since
+   * larger ones would then get some too. A lower value also warns of flat posteriors.
+   */
   private static final double LIMIT_PROBABILITY = 0.25;
 
   private final Trace trace;

@@ -22,11 +22,16 @@ import org.cabs.summary.grid.PosteriorDraws;
 
 /**
  * Single subjects' log spectra under a regression. In each draw, a subject's departures from the
- * population are regressed on that draw's time columns, and shrunk by empirical Bayes: a
- * coefficient in which subjects differ no more than by chance stays near the population's.
+ * population are regressed on that draw's time columns, and shrunk by parametric empirical Bayes
+ * (Morris 1983): a coefficient in which subjects differ no more than by chance stays near the
+ * population's.
  */
 public final class EmpiricalBayesSpectra {
-  /** An estimated variance among subjects is at least this share of its sampling variance. */
+  /**
+   * A moment estimate of a variance among subjects can be negative, and one of zero would give
+   * every subject the population's coefficient with certainty. So, by judgement, it is at least
+   * this share of the sampling variance.
+   */
   private static final double LEAST_SHARE = 0.25;
 
   private final Trace trace;

@@ -13,46 +13,53 @@ import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.numeric.Interruption;
 import org.cabs.summary.grid.AxisPoint;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.TimeGrid;
 import org.cabs.summary.measures.Link;
 import org.cabs.summary.measures.Spectra;
 
 /**
- * The measures of a regression's own log spectrum. A measure at every place of every draw would
- * take minutes, so it is computed at evenly spaced nodes and interpolated within each pair of
- * segments.
+ * The measures of a regression's own log spectrum. A measure at every point of every draw would
+ * take minutes, so it is computed at evenly spaced nodes, and interpolated bilinearly within each
+ * block.
  */
 public final class InterpolatedMeasures implements Spectra, Surface.Source {
-  /** Intervals between nodes for each degree. They bend a power by well under 1% in real fits. */
+  /**
+   * Intervals between nodes for each degree of a polynomial. In real fits, interpolation then
+   * changes a power by well under 1%.
+   */
   private static final int INTERVALS_PER_DEGREE = 8;
 
+  /**
+   * By judgement, degrees above 6 get no more nodes. The time grows with the product of both axes'
+   * nodes, and high degrees have small effects under the prior.
+   */
   private static final int MOST_INTERVALS = 48;
 
   private final Trace trace;
   private final int draws;
 
-  /** One for each draw of each of the places. */
-  private final List<Sheet> sheets = new ArrayList<>();
+  /** One for each draw of each of the grids. */
+  private final List<DrawNodes> byDraw = new ArrayList<>();
 
   private final int[] firstNode;
 
-  /** The nodes of a basis that some places need. Node k of segment j has the key j (n + 1) + k. */
+  /** The nodes of a basis that some points need. Node k of segment j has the key j (n + 1) + k. */
   private record Nodes(Basis basis, int[] keys) {
     static int intervals(Basis basis) {
       return Math.min(MOST_INTERVALS, INTERVALS_PER_DEGREE * basis.degree());
     }
 
-    /** Returns a place's key: that of the node before it, plus its share of the way to the next. */
+    /** Returns a point's key: that of the node before it, plus its share of the way to the next. */
     static double key(Basis basis, int position, double coordinate) {
       int intervals = intervals(basis);
       return basis.cuts().segmentOf(position) * (intervals + 1) + coordinate * intervals;
     }
 
-    static Nodes of(Basis basis, DoubleStream places) {
+    static Nodes of(Basis basis, DoubleStream wanted) {
       BitSet keys = new BitSet();
-      places.forEach(key -> keys.set((int) key, (int) Math.ceil(key) + 1));
+      wanted.forEach(key -> keys.set((int) key, (int) Math.ceil(key) + 1));
       return new Nodes(basis, keys.stream().toArray());
     }
 
@@ -70,23 +77,24 @@ public final class InterpolatedMeasures implements Spectra, Surface.Source {
     }
   }
 
-  private record Sheet(Draw draw, Nodes time, Nodes covariate) {}
+  private record DrawNodes(Draw draw, Nodes time, Nodes covariate) {}
 
-  /** Takes what gives the draws that describe some places. */
-  public InterpolatedMeasures(Trace trace, Function<Grid, List<Draw>> describing, Grid... all) {
+  /** Takes what gives the draws that describe some points. */
+  public InterpolatedMeasures(
+      Trace trace, Function<EvaluationGrid, List<Draw>> describing, EvaluationGrid... all) {
     this.trace = trace;
-    for (Grid places : all) {
-      List<Draw> own = describing.apply(places);
+    for (EvaluationGrid grid : all) {
+      List<Draw> own = describing.apply(grid);
       for (int d = 0; d < own.size(); d++) {
         Interruption.check();
-        sheets.add(sheet(own.get(d), d, places));
+        byDraw.add(nodes(own.get(d), d, grid));
       }
     }
-    draws = sheets.size() / all.length;
-    firstNode = new int[sheets.size() + 1];
-    for (int i = 0; i < sheets.size(); i++) {
-      Sheet sheet = sheets.get(i);
-      long end = firstNode[i] + (long) sheet.time().keys().length * sheet.covariate().keys().length;
+    draws = byDraw.size() / all.length;
+    firstNode = new int[byDraw.size() + 1];
+    for (int i = 0; i < byDraw.size(); i++) {
+      DrawNodes nodes = byDraw.get(i);
+      long end = firstNode[i] + (long) nodes.time().keys().length * nodes.covariate().keys().length;
       if (end > Integer.MAX_VALUE) {
         ResultSize.require(end);
       }
@@ -94,24 +102,24 @@ public final class InterpolatedMeasures implements Spectra, Surface.Source {
     }
   }
 
-  private Sheet sheet(Draw draw, int index, Grid places) {
+  private DrawNodes nodes(Draw draw, int index, EvaluationGrid grid) {
     Basis time = draw.timeBasis();
     Basis covariate = draw.covariateBasis();
-    TimeGrid times = places.times();
-    return new Sheet(
+    TimeGrid times = grid.times();
+    return new DrawNodes(
         draw,
         Nodes.of(time, IntStream.range(0, times.size()).mapToDouble(t -> key(time, times, t))),
         Nodes.of(
             covariate,
-            places.covariates().stream().mapToDouble(spot -> key(covariate, spot, index))));
+            grid.covariates().stream().mapToDouble(point -> key(covariate, point, index))));
   }
 
   private static double key(Basis basis, TimeGrid times, int index) {
     return Nodes.key(basis, times.sample(index), times.coordinate(index));
   }
 
-  private double key(Basis basis, AxisPoint spot, int draw) {
-    return Nodes.key(basis, spot.positionIn(draw), spot.rank(trace.panel()));
+  private double key(Basis basis, AxisPoint point, int draw) {
+    return Nodes.key(basis, point.positionIn(draw), point.rank(trace.panel()));
   }
 
   @Override
@@ -121,7 +129,7 @@ public final class InterpolatedMeasures implements Spectra, Surface.Source {
 
   @Override
   public int size() {
-    return firstNode[sheets.size()];
+    return firstNode[byDraw.size()];
   }
 
   @Override
@@ -135,12 +143,12 @@ public final class InterpolatedMeasures implements Spectra, Surface.Source {
   public double[] scaled(int index) {
     int at = Arrays.binarySearch(firstNode, index);
     at = at >= 0 ? at : -at - 2;
-    Sheet sheet = sheets.get(at);
+    DrawNodes nodes = byDraw.get(at);
     int node = index - firstNode[at];
-    int times = sheet.time().keys().length;
-    return sheet
+    int times = nodes.time().keys().length;
+    return nodes
         .draw()
-        .spectrum(sheet.time().columns(node % times), sheet.covariate().columns(node / times));
+        .spectrum(nodes.time().columns(node % times), nodes.covariate().columns(node / times));
   }
 
   @Override
@@ -149,17 +157,17 @@ public final class InterpolatedMeasures implements Spectra, Surface.Source {
   }
 
   @Override
-  public Surface surface(double[] measures, Link scale, int which) {
+  public Surface surface(double[] measures, Link link, int which) {
     return (draw, covariate, times, values) -> {
-      Sheet sheet = sheets.get(which * draws + draw);
+      DrawNodes nodes = byDraw.get(which * draws + draw);
       int first = firstNode[which * draws + draw];
-      double key = key(sheet.covariate().basis(), covariate, draw);
-      double[] line = new double[sheet.time().keys().length];
+      double key = key(nodes.covariate().basis(), covariate, draw);
+      double[] line = new double[nodes.time().keys().length];
       Arrays.setAll(
           line,
-          t -> sheet.covariate().interpolate(key, c -> measures[first + c * line.length + t]));
+          t -> nodes.covariate().interpolate(key, c -> measures[first + c * line.length + t]));
       for (int t = 0; t < times.size(); t++) {
-        values[t] = sheet.time().interpolate(key(sheet.time().basis(), times, t), i -> line[i]);
+        values[t] = nodes.time().interpolate(key(nodes.time().basis(), times, t), i -> line[i]);
       }
     };
   }

@@ -6,17 +6,18 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.cabs.numeric.Interruption;
 import org.cabs.summary.grid.AxisPoint;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.measures.Link;
 import org.cabs.summary.measures.Spectra;
 import org.cabs.summary.measures.Summariser;
 import org.cabs.summary.quantiles.CentralInterval;
 
 /**
- * A regression's measure, averaged over some places, minus that over others, within each draw. The
+ * A regression's measure, averaged over some points, minus that over others, within each draw. The
  * fourth column is the probability that the difference is positive.
  */
-public record SurfaceContrast(Surface.Source source, Grid a, Grid b, int draws, double level)
+public record SurfaceContrast(
+    Surface.Source source, EvaluationGrid a, EvaluationGrid b, int draws, double level)
     implements Summariser {
 
   @Override
@@ -30,19 +31,19 @@ public record SurfaceContrast(Surface.Source source, Grid a, Grid b, int draws, 
   }
 
   @Override
-  public double[][] summarise(double[] values, Link scale) {
-    return Side.of(source.surface(values, scale, 0), a, draws)
-        .minus(Side.of(source.surface(values, scale, 1), b, draws))
+  public double[][] summarise(double[] values, Link link) {
+    return Side.of(source.surface(values, link, 0), a, draws)
+        .minus(Side.of(source.surface(values, link, 1), b, draws))
         .summarise(level);
   }
 
   /** One number in each draw, and its estimate. */
   public record Side(double[] draws, double estimate) {
-    /** Returns a surface's mean over some places. */
-    public static Side of(Surface surface, Grid places, int draws) {
+    /** Returns a surface's mean over some points. */
+    public static Side of(Surface surface, EvaluationGrid grid, int draws) {
       return new Side(
-          IntStream.range(0, draws).mapToDouble(draw -> average(surface, places, draw)).toArray(),
-          StatUtils.mean(SurfaceGrid.estimates(surface, places, draws)));
+          IntStream.range(0, draws).mapToDouble(draw -> average(surface, grid, draw)).toArray(),
+          StatUtils.mean(SurfaceGrid.estimates(surface, grid, draws)));
     }
 
     public Side minus(Side other) {
@@ -60,19 +61,19 @@ public record SurfaceContrast(Surface.Source source, Grid a, Grid b, int draws, 
   }
 
   /** Averages offsets from the first value, so that a flat surface gives just that value. */
-  private static double average(Surface surface, Grid places, int draw) {
+  private static double average(Surface surface, EvaluationGrid grid, int draw) {
     Interruption.check();
-    Link scale = surface.scale();
-    double[] values = new double[places.times().size()];
+    Link link = surface.link();
+    double[] values = new double[grid.times().size()];
     double first = Double.NaN;
     double sum = 0;
-    for (AxisPoint covariate : places.covariates()) {
-      surface.along(draw, covariate, places.times(), values);
-      first = Double.isNaN(first) ? scale.measure(values[0]) : first;
+    for (AxisPoint covariate : grid.covariates()) {
+      surface.along(draw, covariate, grid.times(), values);
+      first = Double.isNaN(first) ? link.inverse(values[0]) : first;
       for (double value : values) {
-        sum += scale.measure(value) - first;
+        sum += link.inverse(value) - first;
       }
     }
-    return first + sum / places.size();
+    return first + sum / grid.size();
   }
 }

@@ -2,15 +2,15 @@ package org.cabs.summary.surface;
 
 import java.util.Arrays;
 import org.cabs.summary.grid.AxisPoint;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.TimeGrid;
 import org.cabs.summary.measures.Link;
 import org.cabs.summary.measures.Spectra;
 import org.cabs.summary.measures.Summariser;
 import org.cabs.summary.quantiles.CentralInterval;
 
-/** Summarises a regression's measure at each of some places. */
-public record SurfaceGrid(Surface.Source source, Grid places, int draws, double level)
+/** Summarises a regression's measure at each point of a grid. */
+public record SurfaceGrid(Surface.Source source, EvaluationGrid grid, int draws, double level)
     implements Summariser {
 
   @Override
@@ -20,35 +20,36 @@ public record SurfaceGrid(Surface.Source source, Grid places, int draws, double 
 
   @Override
   public int rows() {
-    return places.size();
+    return grid.size();
   }
 
   @Override
-  public double[][] summarise(double[] values, Link scale) {
-    return summarise(source.surface(values, scale, 0), places, draws, level);
+  public double[][] summarise(double[] values, Link link) {
+    return summarise(source.surface(values, link, 0), grid, draws, level);
   }
 
   /** Returns the means, the lower bounds and the upper bounds. */
-  public static double[][] summarise(Surface surface, Grid places, int draws, double level) {
-    double[][] columns = new double[3][places.size()];
+  public static double[][] summarise(
+      Surface surface, EvaluationGrid grid, int draws, double level) {
+    double[][] columns = new double[3][grid.size()];
     Arrays.fill(columns[1], Double.NaN);
     Arrays.fill(columns[2], Double.NaN);
-    columns[0] = estimates(surface, places, draws);
+    columns[0] = estimates(surface, grid, draws);
     if (Double.isNaN(level)) {
       return columns;
     }
     CentralInterval interval = new CentralInterval(draws, level);
-    int count = places.times().size();
+    int count = grid.times().size();
     double[][] table = new double[Math.min(count, TimeGrid.BATCH)][draws];
     for (int from = 0; from < count; from += TimeGrid.BATCH) {
-      TimeGrid times = places.times().batch(from);
-      for (int c = 0; c < places.covariates().size(); c++) {
-        AxisPoint covariate = places.covariates().get(c);
+      TimeGrid times = grid.times().batch(from);
+      for (int c = 0; c < grid.covariates().size(); c++) {
+        AxisPoint covariate = grid.covariates().get(c);
         times.tabulate((draw, curve) -> surface.along(draw, covariate, times, curve), table);
         for (int t = 0; t < times.size(); t++) {
           double[] bounds = interval.of(table[t]);
-          columns[1][c * count + from + t] = surface.scale().measure(bounds[0]);
-          columns[2][c * count + from + t] = surface.scale().measure(bounds[1]);
+          columns[1][c * count + from + t] = surface.link().inverse(bounds[0]);
+          columns[2][c * count + from + t] = surface.link().inverse(bounds[1]);
         }
       }
     }
@@ -56,14 +57,14 @@ public record SurfaceGrid(Surface.Source source, Grid places, int draws, double 
   }
 
   /**
-   * Returns the posterior means, taken on the surface's scale. On its own scale a geometric mean
-   * has none, since its logarithm has the tails of Student's t.
+   * Returns the posterior means on the link's scale, transformed back. A power's own mean does not
+   * exist, since its logarithm has the tails of Student's t.
    */
-  static double[] estimates(Surface surface, Grid places, int draws) {
-    return places.covariates().stream()
-        .map(spot -> surface.means(draws, spot, places.times()))
+  static double[] estimates(Surface surface, EvaluationGrid grid, int draws) {
+    return grid.covariates().stream()
+        .map(point -> surface.means(draws, point, grid.times()))
         .flatMapToDouble(Arrays::stream)
-        .map(surface.scale()::measure)
+        .map(surface.link()::inverse)
         .toArray();
   }
 }

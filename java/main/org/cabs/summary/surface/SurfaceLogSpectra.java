@@ -7,7 +7,7 @@ import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.summary.grid.AxisPoint;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.ResultSize;
 import org.cabs.summary.grid.TimeGrid;
 import org.cabs.summary.measures.CosineBasis;
@@ -20,7 +20,7 @@ public final class SurfaceLogSpectra {
   private final Trace trace;
   private final List<Draw> draws;
   private final Basis[] bases;
-  private final Grid places;
+  private final EvaluationGrid grid;
   private final CosineBasis cosines;
   private final int frequencies;
   private final double level;
@@ -28,36 +28,36 @@ public final class SurfaceLogSpectra {
   private final double[][] table;
 
   private SurfaceLogSpectra(
-      Trace trace, List<Draw> draws, Grid places, double[] frequencies, double level) {
+      Trace trace, List<Draw> draws, EvaluationGrid grid, double[] frequencies, double level) {
     ResultSize.require(
-        9.0 * places.size() * frequencies.length + 2.0 * TimeGrid.BATCH * draws.size());
+        9.0 * grid.size() * frequencies.length + 2.0 * TimeGrid.BATCH * draws.size());
     this.trace = trace;
     this.draws = draws;
     bases = draws.stream().map(Draw::timeBasis).toArray(Basis[]::new);
-    this.places = places;
+    this.grid = grid;
     this.frequencies = frequencies.length;
     this.level = level;
     cosines = new CosineBasis(trace, frequencies);
-    columns = new double[3][places.size() * frequencies.length];
+    columns = new double[3][grid.size() * frequencies.length];
     Arrays.fill(columns[1], Double.NaN);
     Arrays.fill(columns[2], Double.NaN);
-    table = new double[Math.min(places.times().size(), TimeGrid.BATCH)][draws.size()];
+    table = new double[Math.min(grid.times().size(), TimeGrid.BATCH)][draws.size()];
   }
 
-  /** Returns means, lower bounds and upper bounds: all places of one frequency, then the next. */
+  /** Returns means, lower bounds and upper bounds: all points of one frequency, then the next. */
   public static double[][] over(
       Trace trace,
       List<Draw> draws,
-      Grid places,
+      EvaluationGrid grid,
       double[] frequencies,
       double level,
       boolean simultaneous) {
-    SurfaceLogSpectra spectra = new SurfaceLogSpectra(trace, draws, places, frequencies, level);
-    int count = places.times().size();
-    for (int c = 0; c < places.covariates().size(); c++) {
-      double[][][] inTime = spectra.timeCoefficients(places.covariates().get(c));
+    SurfaceLogSpectra spectra = new SurfaceLogSpectra(trace, draws, grid, frequencies, level);
+    int count = grid.times().size();
+    for (int c = 0; c < grid.covariates().size(); c++) {
+      double[][][] inTime = spectra.timeCoefficients(grid.covariates().get(c));
       for (int from = 0; from < count; from += TimeGrid.BATCH) {
-        spectra.summarise(inTime, places.times().batch(from), c * count + from, simultaneous);
+        spectra.summarise(inTime, grid.times().batch(from), c * count + from, simultaneous);
       }
     }
     return spectra.columns;
@@ -80,7 +80,7 @@ public final class SurfaceLogSpectra {
     double[][] largest = new double[times.size()][simultaneous ? draws.size() : 0];
     for (int f = 0; f < frequencies; f++) {
       IntFunction<double[]> curves = curves(inTime, f);
-      int first = f * places.size() + firstRow;
+      int first = f * grid.size() + firstRow;
       if (Double.isNaN(level)) {
         System.arraycopy(
             times.means(draws.size(), d -> bases[d], curves), 0, columns[0], first, times.size());

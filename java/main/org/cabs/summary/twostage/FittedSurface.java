@@ -12,7 +12,7 @@ import org.cabs.summary.measures.Link;
 import org.cabs.summary.surface.Surface;
 
 /** What a {@link TwoStageRegression} finds, at some values of the further covariates' columns. */
-public record FittedSurface(Panel panel, List<Fitted> fits, double[] adjusters, Link scale)
+public record FittedSurface(Panel panel, List<Fitted> fits, double[] adjusters, Link link)
     implements Surface {
 
   /** A draw's coefficients by time column and covariate column: their estimate, and a sample. */

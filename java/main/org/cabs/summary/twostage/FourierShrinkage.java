@@ -15,44 +15,60 @@ import org.cabs.summary.twostage.FittedSurface.Fitted;
  * are drawn from their posterior on a grid, so the data choose the bandwidth, and a column that
  * explains nothing adds next to no noise.
  *
- * <p>A term in which subjects really differ is no noise, however it looks beside its neighbours.
- * Its prior also allows a step as large as those differences, so it keeps nearly all that a t-test
- * would find.
+ * <p>That prior alone would smooth away a difference between groups that lies in high terms. So
+ * where subjects differ in a term by more than chance, its prior variance is raised to allow a step
+ * as large as those differences. It then keeps nearly all that a t-test would find.
  */
 final class FourierShrinkage {
-  /** By how much the log variance falls from each term to the next. */
-  private static final double[] FALLS = {0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 2};
+  /**
+   * The grid for how much the log variance falls from each term to the next. By judgement it runs
+   * in steps of about two, from a prior that keeps some fifty terms to one that keeps hardly more
+   * than the first.
+   */
+  private static final double[] DECAY_RATES = {0.02, 0.05, 0.1, 0.2, 0.35, 0.6, 1, 2};
 
   /**
-   * The first term's variance, from 0.01 to 10⁷ times the noise's, in even steps of its logarithm.
+   * The grid for the first term's variance: 0.01 to 10⁷ times the noise's, in half decades. By
+   * judgement it spans a column that explains nothing and one that needs no shrinking. The time
+   * grows with the product of both grids.
    */
   private static final double[] SIZES =
       IntStream.rangeClosed(-4, 14).mapToDouble(i -> Math.pow(10, i / 2.0)).toArray();
 
-  /** A product of variances is turned into a logarithm after so many factors. */
+  /**
+   * Variances are multiplied in groups of this many, which saves logarithms and cannot overflow.
+   */
   private static final int FACTORS = 8;
 
   /** No term counts as more precise than this share of the mean one, so products stay in range. */
   private static final double LEAST_NOISE = 1e-6;
 
-  /** Overlapping windows have 3/8 of the variance that their slow changes would suggest. */
-  private static final double SLOW_PER_SCATTER = 8.0 / 3;
+  /**
+   * Where subjects do not differ, the variance of their coefficients is this multiple of the
+   * residual variance of a window. Windows are smoothed with the weights ¼, ½, ¼, which keeps 3/8
+   * of white noise's variance and all that of its mean.
+   */
+  private static final double LONG_RUN_VARIANCE_RATIO = 8.0 / 3;
 
-  /** Subjects really differ by what their variance has beyond so many standard errors. */
-  private static final double CHANCE = 2.5;
+  /**
+   * Only the variance beyond this many standard errors counts as a real difference between
+   * subjects. By judgement: fewer would let the noise of some among dozens of terms through, and
+   * more would smooth real differences away.
+   */
+  private static final double STANDARD_ERRORS = 2.5;
 
   /** By fall and term. */
   private final double[][] shapes;
 
-  private final double[] scatters;
+  private final double[] residualVariances;
 
-  /** Takes each term's {@link TwoStageDesign#scatter}. */
-  FourierShrinkage(double[] scatters) {
-    this.scatters = scatters;
-    int terms = scatters.length;
-    shapes = new double[FALLS.length][terms];
-    for (int i = 0; i < FALLS.length; i++) {
-      double rate = FALLS[i];
+  /** Takes each term's {@link TwoStageDesign#residualVariance}. */
+  FourierShrinkage(double[] residualVariances) {
+    this.residualVariances = residualVariances;
+    int terms = residualVariances.length;
+    shapes = new double[DECAY_RATES.length][terms];
+    for (int i = 0; i < DECAY_RATES.length; i++) {
+      double rate = DECAY_RATES[i];
       Arrays.setAll(shapes[i], k -> Math.exp(-rate * k));
     }
   }
@@ -72,14 +88,14 @@ final class FourierShrinkage {
     double[] noise = new double[terms];
     double[] floors = new double[terms];
     int subjects = stages.second().subjects();
-    double byChance = SLOW_PER_SCATTER * (1 + CHANCE * Math.sqrt(2.0 / subjects));
+    double byChance = LONG_RUN_VARIANCE_RATIO * (1 + STANDARD_ERRORS * Math.sqrt(2.0 / subjects));
     for (int a = 0; a < estimates.get(0).length; a++) {
       for (int b = 0; b < estimates.get(0)[a].length; b++) {
         for (int k = 0; k < terms; k++) {
           values[k] = estimates.get(k)[a][b];
           noise[k] = variances[k][a];
           // A step between two halves of n subjects has the orthonormal coefficient √n/2.
-          floors[k] = Math.max(0, noise[k] - byChance * scatters[k]) * subjects / 4;
+          floors[k] = Math.max(0, noise[k] - byChance * residualVariances[k]) * subjects / 4;
         }
         // The curves' overall level has no natural zero.
         int from = a == 0 && b == 0 ? 1 : 0;
@@ -109,7 +125,7 @@ final class FourierShrinkage {
     double[] noise = Arrays.stream(variances).map(v -> Math.max(LEAST_NOISE, v / unit)).toArray();
     double[] squares = Arrays.stream(values).map(value -> value * value / unit).toArray();
     double[] least = MathArrays.scale(1 / unit, floors);
-    double[] logWeights = new double[FALLS.length * SIZES.length];
+    double[] logWeights = new double[DECAY_RATES.length * SIZES.length];
     for (int i = 0; i < logWeights.length; i++) {
       double[] shape = shapes[i / SIZES.length];
       double size = SIZES[i % SIZES.length];

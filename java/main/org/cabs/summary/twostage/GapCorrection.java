@@ -11,16 +11,23 @@ import org.cabs.partition.Cuts;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.periodogram.TaperedPeriodogram;
 
-/** What gaps mean for a recording's periodograms: which are used, and how they are corrected. */
+/**
+ * Corrects a recording's periodograms for its gaps: which windows are used, what prewhitens them,
+ * and how their bias is extrapolated.
+ */
 public final class GapCorrection {
-  /** A recording's departure in a segment counts half when it rests on so many cells. */
+  /**
+   * A recording's departure from the population in a segment is shrunk towards its overall one by
+   * n/(n + this), for n cells seen there. The value is by judgement: a smaller one follows the
+   * noise of a few cells, and a larger one hides changes.
+   */
   private static final double HALF_WEIGHT_CELLS = 2;
 
   private final Trace trace;
   private final WelchWindows windows;
   private final Gaps gaps;
 
-  /** By window, and by cell. */
+  /** The population's mean spectra, by window and by cell. */
   private final Population population;
 
   private final Population inCells;
@@ -34,14 +41,15 @@ public final class GapCorrection {
   }
 
   /**
-   * Returns 1 for each window that is used, or else 0. A broken one needs half the tapered samples
-   * of its segment's longest, or less in proportion if the recording's best window is broken too.
+   * Returns 1 for each window that is used, or else 0. A window with gaps needs half the tapered
+   * samples of its segment's longest. If all the recording's windows have gaps, half the share of
+   * its best one will do.
    */
   double[] seen(int row) {
     double[] whole = new double[windows.count()];
     double[] found = new double[windows.count()];
-    boolean broken = gaps.seen(row, 0, trace.panel().length()) < trace.panel().length();
-    for (int w = 0; broken && w < whole.length; w++) {
+    boolean hasGaps = gaps.seen(row, 0, trace.panel().length()) < trace.panel().length();
+    for (int w = 0; hasGaps && w < whole.length; w++) {
       int start = windows.start(w);
       int end = windows.end(w);
       for (int t = start; t < end; t++) {
@@ -66,10 +74,11 @@ public final class GapCorrection {
   }
 
   /**
-   * Returns by window the population's log spectrum plus the recording's departure in that segment.
-   * Scattered gaps pull a periodogram towards its guess, so one guess for all would hide changes.
+   * Returns the log spectrum that prewhitens each window: the population's, plus the recording's
+   * departure in that segment. Scattered gaps pull a periodogram towards this spectrum, so one for
+   * the whole recording would hide changes.
    */
-  public double[][] guesses(int row) {
+  public double[][] prewhiteningSpectra(int row) {
     int[] edges = trace.cells().edges();
     double[][] fitted = inCells.at(row);
     double[][] values = trace.cells().values()[row];
@@ -93,11 +102,11 @@ public final class GapCorrection {
   }
 
   /**
-   * The bias of a measure falls as one over the samples that it rests on. So the anchor of a
-   * segment with gaps has removed less of the windows' bias than a whole one's would, by this
-   * factor.
+   * Returns the factor that extends a segment's bias correction to what it would be without gaps. A
+   * measure's bias falls as one over the samples. So a periodogram as long as n windows removes 1 −
+   * 1/n of a window's bias, and gaps make n smaller.
    */
-  double wholeOverSeen(int row, int segment) {
+  double biasExtrapolation(int row, int segment) {
     Cuts segments = windows.segments();
     double length = windows.effectiveLength();
     double seen =

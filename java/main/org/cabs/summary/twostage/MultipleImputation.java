@@ -15,33 +15,41 @@ import org.cabs.numeric.Vectors;
 import org.cabs.summary.grid.ResultSize;
 
 /**
- * The posterior of some units' measures in the windows where they were not seen. A regression that
- * takes a draw of it in each of its own draws sums those windows out, as in multiple imputation
- * (Rubin 1987).
+ * Multiple imputation (Rubin 1987) of some units' measures in the windows where they were not seen.
+ * A regression that takes one imputation in each of its draws sums those windows out.
  *
- * <p>A unit's course is a free level, the population's course at its covariates, and a fluctuation
- * of its own with a {@link Variogram}. The course of each covariate column is a level for each
- * typical segment, a line, and a smaller fluctuation like the units'. So the fewer units are seen
- * in a window, the less is known there.
+ * <p>The imputation model is normal. A unit's course is a free level, plus the population's course
+ * at its covariates, plus a stationary process of its own with a {@link Variogram}. The course of
+ * each covariate column has a Gaussian process prior: a level for each typical segment, a line, and
+ * a smaller process like the units'. So the fewer units are seen in a window, the less is known
+ * there.
  */
 final class MultipleImputation {
-  /** A segment's level and the line have this multiple of a unit's variance as their prior's. */
+  /**
+   * The prior variance of a segment's level and of the line, as a multiple of a unit's variance. It
+   * is by judgement: a smaller one shrinks real changes where few are seen, and a larger one widens
+   * the intervals there.
+   */
   private static final double SHAPE_VARIANCE = 4;
 
   /**
-   * A column's course fluctuates half as far as a unit's, and further by what the data show. With
-   * much more, the population's course would follow the noise of a single subject.
+   * The least variance of a column's process, as a multiple of a unit's; the data can add to it. It
+   * was lowered by trial: with much more, the population's course followed the noise of a single
+   * subject.
    */
   private static final double LEAST_FLUCTUATION = 0.25;
 
-  /** A unit's level has this multiple of its fluctuations' variance, which leaves it free. */
+  /**
+   * The prior variance of a unit's level, as such a multiple. It is large enough to act as flat,
+   * and small enough for the covariance to be factored.
+   */
   private static final double LEVEL_VARIANCE = 1e4;
 
   private final double[][] courses;
   private final double[][] design;
   private final int length;
   private final double[] levels;
-  private final Split[] splits;
+  private final FactoredCovariance[] factors;
   private final Cholesky precision;
   private final double[] linear;
 
@@ -51,8 +59,8 @@ final class MultipleImputation {
    * @param order the windows
    * @param seen how many of them are seen
    */
-  private record Split(int[] order, int seen, Cholesky factor) {
-    static Split of(double[] course, ToDoubleBiFunction<Integer, Integer> covariance) {
+  private record FactoredCovariance(int[] order, int seen, Cholesky factor) {
+    static FactoredCovariance of(double[] course, ToDoubleBiFunction<Integer, Integer> covariance) {
       int length = course.length;
       int[] order =
           IntStream.range(0, length)
@@ -62,7 +70,8 @@ final class MultipleImputation {
               .toArray();
       double[] matrix = new double[length * length];
       Arrays.setAll(matrix, i -> covariance.applyAsDouble(order[i / length], order[i % length]));
-      return new Split(order, Missing.countSeen(course, 0, length), new Cholesky(matrix, length));
+      return new FactoredCovariance(
+          order, Missing.countSeen(course, 0, length), new Cholesky(matrix, length));
     }
 
     /** Returns the seen values as independent standard ones, followed by zeros. */
@@ -108,22 +117,22 @@ final class MultipleImputation {
     Arrays.setAll(
         covariances, lag -> variogram.covariance(lag) + LEVEL_VARIANCE * variogram.covariance(0));
     ToDoubleBiFunction<Integer, Integer> own = (w, v) -> covariances[Math.abs(w - v)];
-    Split whole = Split.of(new double[length], own);
+    FactoredCovariance whole = FactoredCovariance.of(new double[length], own);
     double[] matrix = new double[size * size];
     double[] ofWhole = new double[columns * columns];
 
     linear = new double[size];
-    splits = new Split[courses.length];
-    for (int unit = 0; unit < splits.length; unit++) {
+    factors = new FactoredCovariance[courses.length];
+    for (int unit = 0; unit < factors.length; unit++) {
       Interruption.check();
-      boolean broken = Missing.any(courses[unit], 0, length);
-      splits[unit] = broken ? Split.of(courses[unit], own) : whole;
-      double[] products = broken ? new double[columns * columns] : ofWhole;
+      boolean incomplete = Missing.any(courses[unit], 0, length);
+      factors[unit] = incomplete ? FactoredCovariance.of(courses[unit], own) : whole;
+      double[] products = incomplete ? new double[columns * columns] : ofWhole;
       Vectors.addOuter(products, 1, design[unit]);
-      if (broken) {
-        addKronecker(matrix, products, splits[unit]);
+      if (incomplete) {
+        addKronecker(matrix, products, factors[unit]);
       }
-      double[] weighted = splits[unit].weigh(centred[unit]);
+      double[] weighted = factors[unit].weigh(centred[unit]);
       for (int i = 0; i < size; i++) {
         linear[i] += design[unit][i / length] * weighted[i % length];
       }
@@ -135,10 +144,10 @@ final class MultipleImputation {
     precision = new Cholesky(matrix, size);
   }
 
-  private Split prior(WelchWindows windows, Variogram variogram) {
+  private FactoredCovariance prior(WelchWindows windows, Variogram variogram) {
     double fluctuation = LEAST_FLUCTUATION + variogram.commonShare();
     double shape = (SHAPE_VARIANCE + fluctuation) * variogram.covariance(0);
-    return Split.of(
+    return FactoredCovariance.of(
         new double[length],
         (w, v) -> {
           double level = windows.segment(w) == windows.segment(v) ? 1 : 0;
@@ -147,12 +156,12 @@ final class MultipleImputation {
         });
   }
 
-  private void addKronecker(double[] matrix, double[] products, Split split) {
+  private void addKronecker(double[] matrix, double[] products, FactoredCovariance covariance) {
     int columns = design[0].length;
     for (int w = 0; w < length; w++) {
       double[] one = new double[length];
       one[w] = 1;
-      double[] row = split.weigh(one);
+      double[] row = covariance.weigh(one);
       for (int i = 0; i < products.length; i++) {
         int first = (i / columns * length + w) * columns * length + i % columns * length;
         for (int other = 0; other < length; other++) {
@@ -167,23 +176,28 @@ final class MultipleImputation {
    *
    * @param normals gives so many standard normal numbers for a draw, or zeros for the mean
    */
-  double[][] complete(IntFunction<double[]> normals) {
+  double[][] impute(IntFunction<double[]> normals) {
     double[] common =
         precision.solveTransposed(
             MathArrays.ebeAdd(precision.solve(linear), normals.apply(linear.length)));
     double[][] completed = courses.clone();
     for (int unit = 0; unit < completed.length; unit++) {
-      Split split = splits[unit];
-      if (split.seen() < length) {
+      FactoredCovariance covariance = factors[unit];
+      if (covariance.seen() < length) {
         double[] expected = new double[length];
         Arrays.fill(expected, levels[unit]);
         for (int i = 0; i < common.length; i++) {
           expected[i % length] += design[unit][i / length] * common[i];
         }
-        double[] white = split.whiten(MathArrays.ebeSubtract(courses[unit], expected));
+        double[] white = covariance.whiten(MathArrays.ebeSubtract(courses[unit], expected));
         System.arraycopy(
-            normals.apply(length - split.seen()), 0, white, split.seen(), length - split.seen());
-        completed[unit] = MathArrays.ebeAdd(expected, split.byWindow(split.factor().times(white)));
+            normals.apply(length - covariance.seen()),
+            0,
+            white,
+            covariance.seen(),
+            length - covariance.seen());
+        completed[unit] =
+            MathArrays.ebeAdd(expected, covariance.byWindow(covariance.factor().times(white)));
       }
     }
     return completed;

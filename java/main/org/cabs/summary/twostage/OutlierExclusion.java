@@ -10,9 +10,9 @@ import org.cabs.draws.Trace;
 import org.cabs.effects.EffectsModel;
 
 /**
- * What enters the subjects' own measures. These are averaged without weights, as a researcher would
- * average them, so a single artefact could outweigh all other data. Only subjects that the fit
- * names lose anything.
+ * Which recordings and samples enter the subjects' own measures. These are averaged without
+ * weights, as a researcher would average them, so a single artefact could outweigh all other data.
+ * Only subjects that the fit names as odd lose anything.
  *
  * @param gaps the samples that are missing, or count so: straight stretches and bursts
  * @param members the rows that make the population

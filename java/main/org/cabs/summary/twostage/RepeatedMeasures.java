@@ -17,12 +17,22 @@ import org.cabs.draws.Basis;
 import org.cabs.effects.Priors;
 import org.cabs.numeric.LeastSquares;
 
-/** One measure's course in each {@link Unit} of the population, tier after tier. */
+/**
+ * One measure's course, its value in each window, for each {@link Unit} of the population. The
+ * subjects' means come first, and then any contrasts within subjects.
+ */
 final class RepeatedMeasures {
-  /** Keeps the ratio of two variances finite where a measure does not vary in a tier. */
+  /**
+   * Keeps the ratio of the two tiers' variances finite where a measure does not vary in one. Any
+   * large number serves.
+   */
   private static final double LARGEST_RATIO = 1e6;
 
-  /** The logarithm of that ratio counts half when it rests on so many contrasts. */
+  /**
+   * The logarithm of that ratio is shrunk towards zero by n/(n + this), for n contrasts. The value
+   * is by judgement: a smaller one lets a contrast that is tiny by chance outweigh all subjects,
+   * and a larger one wastes the precision of pairing.
+   */
   private static final double HALF_WEIGHT_CONTRASTS = 3;
 
   private final Panel panel;
@@ -35,7 +45,7 @@ final class RepeatedMeasures {
   private final double[][] courses;
 
   /** By tier; null where every window is seen. */
-  private final MultipleImputation[] unseen;
+  private final MultipleImputation[] imputations;
 
   private final double[] weights;
 
@@ -70,21 +80,21 @@ final class RepeatedMeasures {
     starts = ends.build().distinct().toArray();
     courses = found.toArray(double[][]::new);
     double[][] design = centred(design(typical), typical);
-    unseen = new MultipleImputation[tiers()];
+    imputations = new MultipleImputation[tiers()];
     for (int tier = 0; tier < tiers(); tier++) {
       if (Arrays.stream(of(tier, courses))
           .anyMatch(course -> Missing.any(course, 0, course.length))) {
-        unseen[tier] = new MultipleImputation(windows, of(tier, courses), of(tier, design));
+        imputations[tier] = new MultipleImputation(windows, of(tier, courses), of(tier, design));
       }
     }
     weights = new double[units.size()];
     Arrays.fill(weights, 1);
     if (tiers() > Unit.CONTRASTS) {
-      double[][] means = complete(double[]::new);
+      double[][] means = impute(double[]::new);
       double ratio =
           variance(Unit.SUBJECTS, design, means) / variance(Unit.CONTRASTS, design, means);
       double bounded = Math.max(1 / LARGEST_RATIO, Math.min(LARGEST_RATIO, ratio));
-      // One or two contrasts can be tiny by chance, and would then outweigh all subjects.
+
       int count = weights.length - starts[Unit.CONTRASTS];
       Arrays.fill(
           weights,
@@ -143,7 +153,7 @@ final class RepeatedMeasures {
   }
 
   boolean isWhole() {
-    return Arrays.stream(unseen).allMatch(Objects::isNull);
+    return Arrays.stream(imputations).allMatch(Objects::isNull);
   }
 
   /** Returns each unit's columns of a basis, and then those of the further covariates. */
@@ -153,10 +163,12 @@ final class RepeatedMeasures {
     return units.stream().map(unit -> unit.of(ofRow)).toArray(double[][]::new);
   }
 
-  /** Returns all courses, {@link MultipleImputation#complete completed}. */
-  double[][] complete(IntFunction<double[]> normals) {
+  /** Returns all courses, {@link MultipleImputation#impute with their gaps imputed}. */
+  double[][] impute(IntFunction<double[]> normals) {
     return IntStream.range(0, tiers())
-        .mapToObj(tier -> unseen[tier] == null ? of(tier, courses) : unseen[tier].complete(normals))
+        .mapToObj(
+            tier ->
+                imputations[tier] == null ? of(tier, courses) : imputations[tier].impute(normals))
         .flatMap(Arrays::stream)
         .toArray(double[][]::new);
   }

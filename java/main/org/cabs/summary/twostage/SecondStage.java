@@ -12,9 +12,11 @@ import org.cabs.numeric.Randomness;
 import org.cabs.numeric.Vectors;
 
 /**
- * Regresses the units' coefficients in time on covariate columns. With the usual flat prior, each
- * tier's errors have a matrix t posterior. So a contrast between subjects has the interval of a
- * t-test on their own contrasts, and one within subjects that of a paired test.
+ * Regresses the units' coefficients in time on covariate columns. There are up to two error strata,
+ * called tiers: the subjects' means, and the contrasts within subjects. With the usual
+ * noninformative prior, each tier's errors have a matrix t posterior. So a contrast between
+ * subjects has the interval of a t-test on their own contrasts, and one within subjects that of a
+ * paired test.
  */
 final class SecondStage {
   private final RepeatedMeasures units;
@@ -35,7 +37,7 @@ final class SecondStage {
       to = units.start(tier + 1);
       long used =
           units.tiers() == 1 ? regression.columns() : Math.round(regression.leverage(from, to));
-      // Where the columns leave no unit over, the spread about the plain mean has to serve.
+      // A saturated design leaves no degree of freedom, so the spread about the plain mean serves.
       saturated = to - from <= used;
       long freedom = to - from - (saturated ? (tier == Unit.SUBJECTS ? 1 : 0) : used);
       Arrays.setAll(normals, b -> random.normals(to - from));
@@ -82,7 +84,9 @@ final class SecondStage {
     return regression;
   }
 
-  /** Returns the variance of a unit of weight one, about the plain mean if no unit is left over. */
+  /**
+   * Returns the variance of a unit of weight one, about the plain mean if the design is saturated.
+   */
   double variance(double[] response) {
     int freedom = response.length - regression.columns();
     if (freedom < 1) {

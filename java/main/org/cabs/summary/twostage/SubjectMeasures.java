@@ -3,7 +3,7 @@ package org.cabs.summary.twostage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cabs.draws.Trace;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.Link;
@@ -12,16 +12,17 @@ import org.cabs.summary.surface.Surface;
 
 /** The {@link TwoStageRegression} of measures of the {@link SubjectPeriodograms}. */
 public final class SubjectMeasures implements Surface.Source {
-  private final Grid[] places;
+  private final EvaluationGrid[] grids;
   private final SubjectPeriodograms periodograms;
   private final TwoStageRegression regression;
 
-  public SubjectMeasures(Trace trace, boolean gradual, OutlierExclusion screening, Grid... places) {
-    this.places = places;
+  public SubjectMeasures(
+      Trace trace, boolean gradual, OutlierExclusion exclusion, EvaluationGrid... grids) {
+    this.grids = grids;
     WelchWindows windows = WelchWindows.of(trace);
-    int[] members = screening.members();
+    int[] members = exclusion.members();
     int[] needed =
-        Arrays.stream(places)
+        Arrays.stream(grids)
             .flatMapToInt(
                 each ->
                     each.row() == Target.POPULATION
@@ -30,7 +31,7 @@ public final class SubjectMeasures implements Surface.Source {
             .distinct()
             .sorted()
             .toArray();
-    periodograms = new SubjectPeriodograms(trace, windows, screening.gaps(), needed);
+    periodograms = new SubjectPeriodograms(trace, windows, exclusion.gaps(), needed);
     regression =
         new TwoStageRegression(trace, gradual, false, PosteriorDraws.all(trace), windows, members);
   }
@@ -42,9 +43,9 @@ public final class SubjectMeasures implements Surface.Source {
 
   @Override
   public Surface surface(double[] measures, Link averaging, int which) {
-    boolean own = places[which].row() != Target.POPULATION;
-    Link scale = own && averaging == Link.SHARE ? Link.ODDS : averaging;
+    boolean own = grids[which].row() != Target.POPULATION;
+    Link link = own && averaging == Link.CLAMPED ? Link.LOGIT : averaging;
     return regression.surface(
-        row -> periodograms.course(row, measures, scale), scale, places[which], 0);
+        row -> periodograms.course(row, measures, link), link, grids[which], 0);
   }
 }

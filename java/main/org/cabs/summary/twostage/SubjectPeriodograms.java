@@ -22,8 +22,9 @@ import org.cabs.summary.periodogram.TaperedPeriodogram;
  *
  * <p>The first is the window's periodogram, which shows the course in time. But a measure of so
  * short a stretch is biased: the log of a noisy power is too low, and bands leak. So the second,
- * the <em>anchor</em>, is the periodogram of the whole segment, moved along with the population's
- * spectrum. A subject's measures are shifted to have the anchors' mean in each segment.
+ * the <em>anchor</em>, is the population's spectrum in that window, times the subject's ratio to
+ * the population over the whole segment. It rests on a long periodogram, and so has little bias. A
+ * subject's measures are shifted to have the anchors' mean in each segment.
  */
 final class SubjectPeriodograms implements Spectra {
   /** The share of a segment that is tapered at each end, as R's {@code spec.pgram} does. */
@@ -39,13 +40,13 @@ final class SubjectPeriodograms implements Spectra {
 
   private final Population population;
 
-  private final GapCorrection broken;
+  private final GapCorrection correction;
 
   /** These are of the recording that was read last, and the arrays by window. */
   private TaperedPeriodogram periodogram;
 
   private double[] seen;
-  private double[][] guesses;
+  private double[][] prewhiteningSpectra;
   private double[][] anchors;
 
   private int anchored = -1;
@@ -60,7 +61,7 @@ final class SubjectPeriodograms implements Spectra {
     this.gaps = gaps;
 
     population = PosteriorDraws.population(trace, windows.edges());
-    broken = new GapCorrection(trace, windows, gaps, population);
+    correction = new GapCorrection(trace, windows, gaps, population);
   }
 
   @Override
@@ -89,8 +90,8 @@ final class SubjectPeriodograms implements Spectra {
     int window = index / 2 % windows.count();
     if (row != anchored) {
       periodogram = new TaperedPeriodogram(trace.panel(), gaps, row, cosines, bins);
-      guesses = broken.guesses(row);
-      seen = broken.seen(row);
+      prewhiteningSpectra = correction.prewhiteningSpectra(row);
+      seen = correction.seen(row);
       anchors = anchors(row);
       anchored = row;
     }
@@ -99,7 +100,8 @@ final class SubjectPeriodograms implements Spectra {
       int start = windows.start(window);
       int end = windows.end(window);
       int centre = windows.centre(window);
-      densities = periodogram.of(start, end, centre - start, end - centre, guesses[window]);
+      densities =
+          periodogram.of(start, end, centre - start, end - centre, prewhiteningSpectra[window]);
     }
     double unit = Math.exp(Spectra.logUnit(trace));
     for (int bin = 0; bin < bins; bin++) {
@@ -125,14 +127,15 @@ final class SubjectPeriodograms implements Spectra {
   }
 
   /**
-   * Returns the periodogram of a run of cells over its expected value under the fitted densities.
+   * Returns the periodogram of the windows from one up to another, taken as one stretch, over its
+   * expected value under the fitted densities.
    */
   private double[] ratios(int row, double[][] fitted, int from, int to) {
     int start = windows.edges()[from];
     int end = windows.edges()[to];
     double taper = TAPER * (end - start);
     double[] expected = new double[bins];
-    double[] guess = new double[guesses[0].length];
+    double[] prewhitening = new double[prewhiteningSpectra[0].length];
     double total = 0;
     for (int c = from; c < to; c++) {
       double weight = 0;
@@ -143,20 +146,21 @@ final class SubjectPeriodograms implements Spectra {
                 : Math.pow(TaperedPeriodogram.taper(t - start, end - start, taper, taper), 2);
       }
       Vectors.addScaled(expected, weight, fitted[c], bins);
-      Vectors.addScaled(guess, weight, guesses[c], guess.length);
+      Vectors.addScaled(prewhitening, weight, prewhiteningSpectra[c], prewhitening.length);
       total += weight;
     }
     MathArrays.scaleInPlace(1 / total, expected);
-    MathArrays.scaleInPlace(1 / total, guess);
-    return MathArrays.ebeDivide(periodogram.of(start, end, taper, taper, guess), expected);
+    MathArrays.scaleInPlace(1 / total, prewhitening);
+    return MathArrays.ebeDivide(periodogram.of(start, end, taper, taper, prewhitening), expected);
   }
 
   /**
-   * Takes the measure of every spectrum, and returns a row's anchored ones by window, on a scale.
+   * Takes the measure of every spectrum, and returns a row's anchored ones by window, on a link's
+   * scale.
    */
-  Course course(int row, double[] measures, Link scale) {
+  Course course(int row, double[] measures, Link link) {
     int first = 2 * Arrays.binarySearch(rows, row) * windows.count();
-    double[] shares = broken.seen(row);
+    double[] shares = correction.seen(row);
     double[][] course = new double[windows.count()][1];
     for (int j = 0; j < windows.segments().segments(); j++) {
       int[] used =
@@ -167,13 +171,13 @@ final class SubjectPeriodograms implements Spectra {
           Arrays.stream(used)
               .mapToDouble(
                   window ->
-                      scale.of(measures[first + 2 * window + 1])
-                          - scale.of(measures[first + 2 * window]))
+                      link.apply(measures[first + 2 * window + 1])
+                          - link.apply(measures[first + 2 * window]))
               .average()
               .orElse(0);
-      shift *= broken.wholeOverSeen(row, j);
+      shift *= correction.biasExtrapolation(row, j);
       for (int window : used) {
-        course[window][0] = scale.of(measures[first + 2 * window]) + shift;
+        course[window][0] = link.apply(measures[first + 2 * window]) + shift;
       }
     }
     return new Course(course, shares);

@@ -9,8 +9,8 @@ import org.cabs.numeric.LeastSquares;
 import org.cabs.summary.twostage.FittedSurface.Fitted;
 
 /**
- * One draw's two regressions: of each unit's course on the time columns, and of those coefficients
- * on the covariate columns.
+ * The designs of one draw's two regressions: of each unit's course on the time columns, and of
+ * those coefficients on the covariate columns.
  */
 record TwoStageDesign(Basis time, Basis covariate, LeastSquares first, SecondStage second) {
   /** Returns the first stage's coefficients by time column and unit. */
@@ -18,15 +18,18 @@ record TwoStageDesign(Basis time, Basis covariate, LeastSquares first, SecondSta
     return byColumn(courses, first::coefficients);
   }
 
-  /** Returns the weights that give the same from a course, which is faster for many courses. */
+  /**
+   * Returns the matrix (X′WX)⁻¹X′W that gives {@link #responses} from a course. It is faster for
+   * many courses.
+   */
   double[][] projection(int windows) {
     double[][] identity = new double[windows][windows];
     IntStream.range(0, windows).forEach(w -> identity[w][w] = 1);
     return responses(identity);
   }
 
-  /** Returns the variance of a window about a unit's own curve. */
-  double scatter(double[][] courses) {
+  /** Returns the first stage's residual variance, pooled over the units. */
+  double residualVariance(double[][] courses) {
     double squares =
         Arrays.stream(courses)
             .mapToDouble(
@@ -36,7 +39,12 @@ record TwoStageDesign(Basis time, Basis covariate, LeastSquares first, SecondSta
     return squares / Math.max(1, courses[0].length - WelchWindows.OVERLAP_FACTOR * first.columns());
   }
 
-  /** Returns the second stage's estimate from some responses, and its sample from others. */
+  /**
+   * Runs the second stage.
+   *
+   * @param expected responses with the gaps at their means, which give the estimate
+   * @param drawn responses with the gaps imputed, which give the posterior sample
+   */
   Fitted fit(double[][] expected, double[][] drawn) {
     return new Fitted(
         time,
@@ -52,8 +60,8 @@ record TwoStageDesign(Basis time, Basis covariate, LeastSquares first, SecondSta
   }
 
   /**
-   * Returns a table's coefficients on orthonormal columns, each of which is what its own column
-   * adds to the earlier ones. Their errors are nearly uncorrelated.
+   * Returns a table's coefficients on the Gram-Schmidt orthonormalisation of both stages' columns.
+   * Their errors are nearly uncorrelated.
    */
   double[][] orthonormal(double[][] table) {
     return byColumn(byColumn(table, second.regression()::orthonormal), first::orthonormal);

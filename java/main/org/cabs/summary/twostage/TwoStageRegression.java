@@ -21,7 +21,7 @@ import org.cabs.numeric.Vectors;
 import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
-import org.cabs.summary.grid.Grid;
+import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.Link;
 import org.cabs.summary.segments.Segmentation;
@@ -30,9 +30,9 @@ import org.cabs.summary.twostage.FittedSurface.Fitted;
 
 /**
  * The population's mean of the subjects' own measures, by the two-stage analysis of repeated
- * measures (Laird and Ware 1982). In each draw, each of the {@link RepeatedMeasures} is regressed
- * on the draw's time columns, and those coefficients, in the {@link SecondStage}, on its covariate
- * columns and those of all further covariates.
+ * measures (Laird and Ware 1982; Rutter and Elashoff 1994). In each draw, each of the {@link
+ * RepeatedMeasures} is regressed on the draw's time columns, and those coefficients, in the {@link
+ * SecondStage}, on its covariate columns and those of all further covariates.
  *
  * <p>A measure can change where the mean log spectrum hardly does, as when each subject's peak has
  * its own place. So the columns always include a line. Without gradual change they include one more
@@ -40,12 +40,13 @@ import org.cabs.summary.twostage.FittedSurface.Fitted;
  */
 public final class TwoStageRegression {
   /**
-   * The draws share so many draws of the {@link MultipleImputation}, and fewer for each term of a
-   * curve.
+   * By judgement, the draws share so many {@linkplain MultipleImputation imputations}. More would
+   * lower the intervals' Monte Carlo error, at a triangular solve for each subject with gaps.
    */
-  private static final int COMPLETIONS = 400;
+  private static final int IMPUTATIONS = 400;
 
-  private static final int TERM_COMPLETIONS = 100;
+  /** A curve has dozens of terms, each with imputations of its own, so it gets fewer. */
+  private static final int TERM_IMPUTATIONS = 100;
 
   private final Trace trace;
   private final boolean gradual;
@@ -75,35 +76,37 @@ public final class TwoStageRegression {
   }
 
   /**
-   * Regresses one number, whose courses are on a scale.
+   * Regresses one number, whose courses are on a link's scale.
    *
    * @param stream tells apart numbers that are used together, so that their gaps and a single
    *     subject's errors are drawn independently
    */
-  public Surface surface(IntFunction<Course> ofRow, Link scale, Grid places, int stream) {
-    int row = places.row();
+  public Surface surface(IntFunction<Course> ofRow, Link link, EvaluationGrid grid, int stream) {
+    int row = grid.row();
     if (row != Target.POPULATION) {
       Course course = ofRow.apply(row);
       List<Fitted> fits =
-          IntStream.range(0, draws.size()).mapToObj(d -> own(d, row, course, stream)).toList();
-      return new FittedSurface(trace.panel(), fits, new double[0], scale);
+          IntStream.range(0, draws.size())
+              .mapToObj(d -> ofSubject(d, row, course, stream))
+              .toList();
+      return new FittedSurface(trace.panel(), fits, new double[0], link);
     }
-    return new FittedSurface(trace.panel(), population(ofRow, stream), places.adjusters(), scale);
+    return new FittedSurface(trace.panel(), population(ofRow, stream), grid.adjusters(), link);
   }
 
   /** Returns the population's fit in each draw, which serves for any of its {@link #surface}s. */
   public List<Fitted> population(IntFunction<Course> ofRow, int stream) {
     RepeatedMeasures units =
         new RepeatedMeasures(trace.panel(), windows, members, ofRow, typicalGroups());
-    WindowCoverage counts = WindowCoverage.of(windows, units.ofSubjects());
-    double[][] expected = units.complete(double[]::new);
+    WindowCoverage coverage = WindowCoverage.of(windows, units.ofSubjects());
+    double[][] expected = units.impute(double[]::new);
     Fitted[] fits = new Fitted[draws.size()];
-    complete(
+    impute(
         units,
-        COMPLETIONS,
+        IMPUTATIONS,
         stream,
         (drawn, d) -> {
-          TwoStageDesign stages = stages(d, units, counts);
+          TwoStageDesign stages = stages(d, units, coverage);
           double[][] responses = stages.responses(expected);
           fits[d] = stages.fit(responses, units.isWhole() ? responses : stages.responses(drawn));
         });
@@ -122,22 +125,23 @@ public final class TwoStageRegression {
     Fitted[][] fits = new Fitted[draws.size()][terms];
     double[][][] variances = new double[draws.size()][terms][];
     double[][][] projections = new double[draws.size()][][];
-    double[] scatters = new double[terms];
+    double[] residualVariances = new double[terms];
     for (int k = 0; k < terms; k++) {
       int term = k;
-      Course[] own = courses.get(first + k);
+      Course[] ofTerm = courses.get(first + k);
       RepeatedMeasures units =
-          new RepeatedMeasures(trace.panel(), windows, members, row -> own[row], typical);
+          new RepeatedMeasures(trace.panel(), windows, members, row -> ofTerm[row], typical);
       if (k == 0) {
-        WindowCoverage counts = WindowCoverage.of(windows, units.ofSubjects());
-        Arrays.setAll(stages, d -> stages(d, units, counts));
+        WindowCoverage coverage = WindowCoverage.of(windows, units.ofSubjects());
+        Arrays.setAll(stages, d -> stages(d, units, coverage));
         Arrays.setAll(projections, d -> stages[d].projection(windows.count()));
       }
-      double[][] expected = units.complete(double[]::new);
-      scatters[k] = stages[0].scatter(Arrays.copyOf(expected, units.start(Unit.SUBJECTS + 1)));
-      complete(
+      double[][] expected = units.impute(double[]::new);
+      residualVariances[k] =
+          stages[0].residualVariance(Arrays.copyOf(expected, units.start(Unit.SUBJECTS + 1)));
+      impute(
           units,
-          TERM_COMPLETIONS,
+          TERM_IMPUTATIONS,
           first + k,
           (drawn, d) -> {
             double[][] responses = project(projections[d], expected);
@@ -146,7 +150,7 @@ public final class TwoStageRegression {
             variances[d][term] = stages[d].variances(sampled);
           });
     }
-    FourierShrinkage shrinkage = new FourierShrinkage(scatters);
+    FourierShrinkage shrinkage = new FourierShrinkage(residualVariances);
     List<FittedSeries> smoothed = new ArrayList<>();
     for (int d = 0; d < fits.length; d++) {
       Interruption.check();
@@ -169,40 +173,41 @@ public final class TwoStageRegression {
     return responses;
   }
 
+  /** Returns covariate columns that stand for all draws': the typical groups, and a line. */
   private Basis typicalGroups() {
     Cuts groups = new Segmentation(trace, Direction.COVARIATE).typicalCuts();
     return new Basis(groups, groups.segments() < trace.panel().positions() ? 1 : 0);
   }
 
-  /** Hands each draw one of so many completions of the units' courses. */
-  private void complete(
+  /** Hands each draw one of so many imputations of the units' courses. */
+  private void impute(
       RepeatedMeasures units, int count, int stream, ObjIntConsumer<double[][]> use) {
-    for (int completion = 0; completion < Math.min(count, draws.size()); completion++) {
+    for (int imputation = 0; imputation < Math.min(count, draws.size()); imputation++) {
       Interruption.check();
-      // Completions come in pairs on either side of their mean.
-      Randomness random = new Randomness(1 + stream, Target.POPULATION, completion / 2);
-      double sign = completion % 2 == 0 ? 1 : -1;
-      double[][] drawn = units.complete(size -> MathArrays.scale(sign, random.normals(size)));
-      for (int d = completion; d < draws.size(); d += count) {
+      // Antithetic pairs (Hammersley and Morton 1956) keep the mean of the imputations exact.
+      Randomness random = new Randomness(1 + stream, Target.POPULATION, imputation / 2);
+      double sign = imputation % 2 == 0 ? 1 : -1;
+      double[][] drawn = units.impute(size -> MathArrays.scale(sign, random.normals(size)));
+      for (int d = imputation; d < draws.size(); d += count) {
         use.accept(drawn, d);
       }
     }
   }
 
-  /** Every question of a fit gets the same random numbers, so their answers agree. */
+  /** Common random numbers: all summaries of a fit use the same, so they agree with each other. */
   private static Randomness randomness(int draw) {
     return new Randomness(0, Target.POPULATION, draw);
   }
 
-  private TwoStageDesign stages(int index, RepeatedMeasures units, WindowCoverage counts) {
+  private TwoStageDesign stages(int index, RepeatedMeasures units, WindowCoverage coverage) {
     Interruption.check();
     Draw draw = draws.get(index);
     Randomness random = randomness(index);
-    Basis time = counts.addTo(timeColumns(draw, random));
+    Basis time = coverage.addTo(timeColumns(draw, random));
     double[][] design =
-        counts.sharpen(design(time, IntStream.range(0, windows.count())), time, windows);
-    LeastSquares first = new LeastSquares(design, counts.weights());
-    Basis covariate = widened(draw.covariateBasis(), trace.covariate(), random);
+        coverage.sharpen(design(time, IntStream.range(0, windows.count())), time, windows);
+    LeastSquares first = new LeastSquares(design, coverage.weights());
+    Basis covariate = augmented(draw.covariateBasis(), trace.covariate(), random);
     return new TwoStageDesign(time, covariate, first, new SecondStage(units, covariate, random));
   }
 
@@ -215,10 +220,11 @@ public final class TwoStageRegression {
     Basis basis = draw.timeBasis();
     boolean raised = curved && draw.dependsOn(Term.TIME) && basis.degree() > 0;
     int degree = Math.min(Priors.MAX_TIME_DEGREE, basis.degree() + (raised ? 1 : 0));
-    return widened(new Basis(basis.cuts(), degree), trace.time(), random);
+    return augmented(new Basis(basis.cuts(), degree), trace.time(), random);
   }
 
-  private Basis widened(Basis basis, Axis axis, Randomness random) {
+  /** Adds the line, or the step, that every regression has: see the class comment. */
+  private Basis augmented(Basis basis, Axis axis, Randomness random) {
     Cuts cuts = basis.cuts();
     int room = axis.positions() - cuts.segments();
     if (gradual || room == 0) {
@@ -229,11 +235,11 @@ public final class TwoStageRegression {
   }
 
   /** One subject's uncertainty comes from how its own windows scatter about its curve. */
-  private Fitted own(int index, int row, Course own, int stream) {
+  private Fitted ofSubject(int index, int row, Course subject, int stream) {
     Interruption.check();
     Basis time = timeColumns(draws.get(index), randomness(index));
-    int[] seen = IntStream.range(0, windows.count()).filter(w -> own.shares()[w] > 0).toArray();
-    double[] course = IntStream.of(seen).mapToDouble(w -> own.values()[w][0]).toArray();
+    int[] seen = IntStream.range(0, windows.count()).filter(w -> subject.shares()[w] > 0).toArray();
+    double[] course = IntStream.of(seen).mapToDouble(w -> subject.values()[w][0]).toArray();
     LeastSquares first = new LeastSquares(design(time, IntStream.of(seen)));
     Randomness random = new Randomness(stream, row, index);
     double[] estimate = first.coefficients(course);

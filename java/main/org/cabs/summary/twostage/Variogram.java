@@ -4,14 +4,25 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.Missing;
 
-/** The covariance of a unit's own fluctuations from window to window, fitted to their variogram. */
+/**
+ * The covariance of a unit's own fluctuations from window to window: a sum of exponential models
+ * with fixed ranges. Their variances are fitted to the empirical variogram, with weights that fall
+ * as the square of the fitted value, as those of Cressie (1985) do.
+ */
 final class Variogram {
-  /** In windows. The first is that of the windows' overlap, and the last acts as a random walk. */
+  /**
+   * In windows. The first is that of the windows' overlap, and the last acts as a random walk. By
+   * judgement they lie a factor of four apart: nearer ones are hard to tell from each other.
+   */
   private static final double[] RANGES = {0.25, 1, 4, 16, 64};
 
+  /**
+   * By judgement, a fixed number of updates in place of a test of convergence. Each is cheap, and
+   * imputation needs only a rough covariance.
+   */
   private static final int ROUNDS = 100;
 
-  /** Beyond this, a common change is as good as free. */
+  /** Keeps {@link #commonShare} finite. Beyond this, a common change is as good as free. */
   private static final double LARGEST_SHARE = 1e3;
 
   /** Courses that never vary still need a covariance that can be factored. */
@@ -54,7 +65,8 @@ final class Variogram {
 
   /**
    * A multiplicative update (Févotte, Bertin and Durrieu 2009), which keeps each variance positive.
-   * Long lags repeat each other, so each octave of lags counts about alike.
+   * Long lags are strongly correlated with each other, so a lag's weight also falls as one over its
+   * length.
    */
   private void improve(double[] squares, double[] freedom) {
     double[] observed = new double[RANGES.length];

@@ -8,13 +8,18 @@ import org.cabs.partition.Direction;
 import org.cabs.summary.segments.Segmentation;
 
 /**
- * Overlapping stretches of time, one around each cell, that never cross a typical cut.
+ * Overlapping Hann windows, as in the method of Welch (1967). There is one around each cell, and
+ * none crosses a typical cut.
  *
  * @param segments the typical time segments
  * @param edges the first sample of each cell, and then the number of samples
  */
 public record WelchWindows(Cuts segments, int[] edges) {
-  /** A window reaches this many cells to either side. At 1 Hz that resolves the LF band. */
+  /**
+   * A window reaches this many cells to either side, so neighbours overlap by three quarters. With
+   * cells of 25 samples at 1 Hz, it spans four periods of the LF band's lower edge. A longer one
+   * would blur changes.
+   */
   private static final int REACH = 2;
 
   /**

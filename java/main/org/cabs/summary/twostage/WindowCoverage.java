@@ -8,20 +8,31 @@ import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
 
 /**
- * How well each window is seen, and the places at which that changes much. A curve with a step of
- * its own there does not claim, where few subjects are seen, the precision that many give it.
+ * How many subjects are seen in each window, and where that changes much. The regression gets a
+ * step of its own there, so that a stretch with few subjects does not borrow the precision of one
+ * with many.
  *
  * @param weights each window's count of subjects, as a share of the largest
- * @param cuts the places
+ * @param cuts the samples at which those steps lie
  */
 record WindowCoverage(double[] weights, int[] cuts) {
-  /** The shares that divide the windows into classes. Intervals grow by half or more at each. */
+  /**
+   * The shares of the subjects that divide the windows into classes. They are by judgement: a
+   * standard error grows by about 1.3 at the first and 2 at the second, and the last marks windows
+   * that nobody has seen. More classes would cost more steps.
+   */
   private static final double[] BOUNDS = {0.6, 0.25, 0.01};
 
-  /** A window that nobody has seen keeps this weight, so that its own step is still estimated. */
+  /**
+   * A window that nobody has seen keeps this weight, so that its own step is still estimated. It
+   * lies below the last bound.
+   */
   private static final double LEAST_WEIGHT = 0.005;
 
-  /** A class must last longer than so many windows, which overlap, unless it is at an end. */
+  /**
+   * Counts are smoothed by a running median over this many windows on each side, which is how far
+   * the windows overlap. So a brief dip gets no step.
+   */
   private static final int REACH = 2;
 
   /** Takes the subjects' courses, with NaN where they are not seen. */

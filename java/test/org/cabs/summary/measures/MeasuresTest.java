@@ -81,19 +81,20 @@ class MeasuresTest {
     measures.put(
         "reader", new SpectralFunctional.Custom((frequency, density) -> Math.signum(density[0])));
     double[] times = IntStream.rangeClosed(1, Traces.LENGTH).asDoubleStream().toArray();
-    BlockGrid cells =
+    BlockGrid grid =
         new BlockGrid(trace, times, AxisScale.of(trace, Direction.COVARIATE).defaults(), -1, 0.9);
-    double[] means = cells.answer(new Measures(trace, measures))[0];
+    double[] means = grid.summariseAll(new Measures(trace, measures))[0];
     assertEquals(draws.stream().mapToInt(d -> d.smoothingVariances().length).sum(), calls.get());
-    assertEquals(1, means[cells.rows()]);
+    assertEquals(1, means[grid.rows()]);
   }
 
   @Test
   void impossibleMeasuresAreRefusedByName() {
     Trace trace = Traces.trace(List.of(Traces.stationary(0, 0)));
-    for (SpectralFunctional formula :
+    for (SpectralFunctional functional :
         List.of(new Band(0.4, 0.6), new SpectralFunctional.Custom((f, d) -> Double.NaN))) {
-      Exception error = assertThrows(IllegalArgumentException.class, () -> value(trace, formula));
+      Exception error =
+          assertThrows(IllegalArgumentException.class, () -> value(trace, functional));
       assertTrue(error.getMessage().startsWith("Measure mine "), error.getMessage());
     }
     assertThrows(IllegalArgumentException.class, () -> new Band(0.2, 0.1));
@@ -113,10 +114,10 @@ class MeasuresTest {
     assertTrue(warnings.toString().contains(remedy), warnings.toString());
   }
 
-  private static double value(Trace trace, SpectralFunctional formula) {
+  private static double value(Trace trace, SpectralFunctional functional) {
     BlockGrid cell =
         new BlockGrid(trace, new double[] {trace.startTime()}, new double[] {1}, -1, 0.9);
-    return cell.answer(new Measures(trace, Map.of("mine", formula)))[0][0];
+    return cell.summariseAll(new Measures(trace, Map.of("mine", functional)))[0][0];
   }
 
   private static void assertRelative(double expected, double actual, double tolerance) {

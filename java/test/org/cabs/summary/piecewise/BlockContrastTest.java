@@ -64,7 +64,7 @@ class BlockContrastTest {
     SpectralFunctional atZero =
         new SpectralFunctional.Custom((frequency, density) -> Math.log(density[0]));
     Measures measures = new Measures(trace, Map.of("atZero", atZero));
-    return Traces.row(new BlockContrast(trace, a, b, 0.8).answer(measures), 0);
+    return Traces.row(new BlockContrast(trace, a, b, 0.8).summariseAll(measures), 0);
   }
 
   private static double average(Draw draw, int start, int end, int first, int last, int row) {

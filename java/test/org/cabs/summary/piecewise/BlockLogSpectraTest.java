@@ -56,9 +56,8 @@ class BlockLogSpectraTest {
   void aValueInAGapMixesBothSidesByItsDistance() {
     Draw split = Traces.draw(Cuts.of(200), Cuts.of(3, 5), 0, 1);
     Trace trace = Traces.trace(Collections.nCopies(1000, split));
-    BlockGrid cells =
-        new BlockGrid(trace, new double[] {1}, new double[] {3, 4, 5, 7, 8}, -1, 0.95);
-    double[][] table = BlockLogSpectra.over(cells, new double[] {0}, false);
+    BlockGrid grid = new BlockGrid(trace, new double[] {1}, new double[] {3, 4, 5, 7, 8}, -1, 0.95);
+    double[][] table = BlockLogSpectra.over(grid, new double[] {0}, false);
     assertArrayEquals(new double[] {0, 0, 0.25, 0.75, 1}, table[0], 0.003);
     assertArrayEquals(new double[] {0, 0, 0, 0, 1}, table[1]);
     assertArrayEquals(new double[] {0, 0, 1, 1, 1}, table[2]);
@@ -69,9 +68,9 @@ class BlockLogSpectraTest {
     Trace trace = Traces.trace(DRAWS);
     double[] times = {20, 150, 21};
     double[] frequencies = CosineBasis.defaults(trace);
-    BlockGrid cells = new BlockGrid(trace, times, new double[] {4}, -1, 0.9);
-    double[][] pointwise = BlockLogSpectra.over(cells, frequencies, false);
-    double[][] simultaneous = BlockLogSpectra.over(cells, frequencies, true);
+    BlockGrid grid = new BlockGrid(trace, times, new double[] {4}, -1, 0.9);
+    double[][] pointwise = BlockLogSpectra.over(grid, frequencies, false);
+    double[][] simultaneous = BlockLogSpectra.over(grid, frequencies, true);
     for (int cell = 0; cell < times.length; cell++) {
       assertEquals(0.902, coverage(simultaneous, cell, times, frequencies), 0.005);
       assertTrue(coverage(pointwise, cell, times, frequencies) < 0.8);
@@ -118,12 +117,12 @@ class BlockLogSpectraTest {
 
   @Test
   void anInterruptStopsASummary() {
-    BlockGrid cells =
+    BlockGrid grid =
         new BlockGrid(Traces.trace(DRAWS), new double[] {1}, new double[] {1}, -1, 0.9);
     Thread.currentThread().interrupt();
     try {
       assertThrows(
-          CancellationException.class, () -> BlockLogSpectra.over(cells, new double[1], false));
+          CancellationException.class, () -> BlockLogSpectra.over(grid, new double[1], false));
     } finally {
       assertTrue(Thread.interrupted());
     }

@@ -13,33 +13,38 @@ import org.cabs.partition.Direction;
  * @param times the times
  * @param covariates the covariate values
  */
-public record Grid(int row, double[] adjusters, TimeGrid times, List<AxisPoint> covariates) {
-  /** An extent with more places than this is averaged over about as many, evenly spread. */
+public record EvaluationGrid(
+    int row, double[] adjusters, TimeGrid times, List<AxisPoint> covariates) {
+  /**
+   * By judgement, an extent with more points than this is averaged over a systematic sample of
+   * about as many. Every point is evaluated in every draw, so this bounds the time.
+   */
   private static final int MOST_AVERAGED = 1 << 15;
 
+  /** The covariate's part of those points, which leaves at least 256 for time. */
   private static final int MOST_AVERAGED_COVARIATES = 1 << 7;
 
-  public static Grid of(Trace trace, double[] times, double[] covariates, Target target) {
+  public static EvaluationGrid of(Trace trace, double[] times, double[] covariates, Target target) {
     ResultSize.require((8.0 * covariates.length + 2 * Priors.MAX_TIME_DEGREE) * times.length);
-    return new Grid(
+    return new EvaluationGrid(
         target.row(),
         target.columns(trace.panel()),
         times(trace, AxisScale.of(trace, Direction.TIME).points(times)),
         AxisScale.of(trace, Direction.COVARIATE).points(covariates));
   }
 
-  public static Grid of(Trace trace, Extent extent) {
+  public static EvaluationGrid of(Trace trace, Extent extent) {
     List<AxisPoint> covariates =
-        SystematicSample.of(extent.covariateSpots(trace), MOST_AVERAGED_COVARIATES);
+        SystematicSample.of(extent.covariatePoints(trace), MOST_AVERAGED_COVARIATES);
     List<AxisPoint> times =
-        SystematicSample.of(extent.timeSpots(trace), MOST_AVERAGED / covariates.size());
-    return new Grid(
+        SystematicSample.of(extent.timePoints(trace), MOST_AVERAGED / covariates.size());
+    return new EvaluationGrid(
         extent.row(), extent.target().columns(trace.panel()), times(trace, times), covariates);
   }
 
-  private static TimeGrid times(Trace trace, List<AxisPoint> spots) {
+  private static TimeGrid times(Trace trace, List<AxisPoint> points) {
     return new TimeGrid(
-        spots.stream().mapToInt(AxisPoint::position).toArray(), trace.panel().length());
+        points.stream().mapToInt(AxisPoint::position).toArray(), trace.panel().length());
   }
 
   public int size() {
