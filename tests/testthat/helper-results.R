@@ -48,8 +48,9 @@ single_fit <- once(function() {
 
 # The truth must lie within `z` posterior standard deviations, read off the 95% interval.
 expect_recovers <- function(table, truth, z = 4) {
-  deviation <- (table$upper - table$lower) / (2 * stats::qnorm(0.975))
-  testthat::expect_lt(max(abs(table$estimate - truth) / deviation), z)
+  stopifnot(length(truth) %in% c(1, nrow(table)))
+  deviation <- with_values(table$upper - table$lower) / (2 * stats::qnorm(0.975))
+  testthat::expect_lt(largest(abs(table$estimate - truth) / deviation), z)
 }
 
 plots_of_one_channel <- function() {

@@ -42,7 +42,7 @@ test_that("the seed, or else set.seed(), decides the draws", {
 test_that("a fit is plain data that says what it used", {
   fit <- quick_fit(model = quick_model(likelihood = "whittle", subject_effects = TRUE), thin = 3)
   types <- rapply(unclass(fit), typeof, how = "unlist")
-  expect_true(all(types %in% c("logical", "integer", "double", "character", "raw", "NULL")))
+  expect_true(all_hold(types %in% c("logical", "integer", "double", "character", "raw", "NULL")))
   expected <- list(
     likelihood = "whittle", likelihood_fallback = FALSE, subject_effects = TRUE, chains = 2,
     iter = 200, warmup = 100, thin = 3, seed = 1

@@ -17,7 +17,7 @@ test_that("the simulated channels have the spectral matrix that is stated as the
   frequency <- c(0.05, 0.2, 0.45)
   found <- welch(late$value_2, late$value_3, 100, frequency)
   truth <- true_coherence(data, 40000, 1, frequency, channels = 2:3)$truth
-  expect_lt(max(abs(found$coherence - truth) / (sqrt(2 * truth / 560) * (1 - truth))), 4)
+  expect_lt(largest(abs(found$coherence - truth) / (sqrt(2 * truth / 560) * (1 - truth))), 4)
   measures <- list(variance = band(0, 0.5), gain = band_gain(0.199, 0.201, 2:3))
   truth <- true_measures(data, measures, 40000, 1, channel = 3)
   expect_identical(truth$channel, c("value_3", "value_2:value_3"))

@@ -12,7 +12,10 @@ test_that("the table agrees with the posterior package's, and with the summary",
       ess_tail = posterior::ess_tail(chains)
     )
   )
-  expect_equal(summary(fit)$largest_rhat, max(table$rhat, na.rm = TRUE))
+  spectra <- startsWith(table$variable, "log_")
+  expect_identical(sum(spectra), 81L)
+  expect_equal(with_values(table$rhat[spectra]), unname(apply(draws, 3, posterior::rhat))[spectra])
+  expect_equal(summary(fit)$largest_rhat, largest(stats::na.omit(table$rhat)))
 
   point <- subset(attr(table, "points"), variable == "log_spectrum[2,3,1]")
   at_point <- log_spectrum(fit, point$time, point$covariate, point$frequency)

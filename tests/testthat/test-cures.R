@@ -36,7 +36,7 @@ test_that("filling keeps the class of the frame and of its clock", {
       holed <- convert(transform(clean, time = times)[-(70:71), ])
       filled <- suppressMessages(fill_short_gaps(holed, "rr"))
       expect_identical(class(filled), class(holed))
-      expect_lt(max(abs(as.numeric(filled$time - times, units = "secs"))), 0.005)
+      expect_lt(largest(abs(as.numeric(filled$time - times, units = "secs"))), 0.005)
       expect_identical(dim(study_from_frame(rr ~ age, filled)$series), c(60L, 3L))
     }
   }

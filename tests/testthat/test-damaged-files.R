@@ -41,8 +41,8 @@ test_that("flipped bytes give a refusal or a result no larger than the file", {
     results <- replicate(250, outcome(case$read, flipped(case$bytes), case$name, folder), FALSE)
     read <- Filter(is.data.frame, results)
     expect_lt(length(read), 240)
-    expect_lt(max(vapply(read, nrow, 0)), length(case$bytes) / 2)
-    expect_false(any(vapply(read, function(x) is.unsorted(x[[1]], strictly = TRUE), NA)))
+    expect_lt(largest(vapply(read, nrow, 0)), length(case$bytes) / 2)
+    expect_true(all_hold(vapply(read, function(x) !is.unsorted(x[[1]], strictly = TRUE), NA)))
   }
 })
 

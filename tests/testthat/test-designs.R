@@ -62,9 +62,9 @@ test_that("the order of a factor's levels changes no conclusion, and it has no c
     log(found$estimate)
   }
   reordered <- fit_design(rr ~ site + age + drug, data)
-  expect_lt(max(abs(levels_of(reordered) - levels_of(design_fit()))), 0.03)
+  expect_lt(largest(abs(levels_of(reordered) - levels_of(design_fit()))), 0.03)
   expect_lt(abs(diff(levels_of(design_fit())[1:2]) - 2), 0.5)
-  expect_false("covariate" %in% change_probability(design_fit())$axis)
+  expect_identical(unique(as.character(change_probability(design_fit())$axis)), "time")
   expect_input_error(change_points(design_fit(), axis = "covariate"), "`site` is an unordered")
 })
 

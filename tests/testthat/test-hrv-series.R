@@ -14,7 +14,7 @@ test_that("faults are corrected and their share is reported", {
   faulty <- c(rr[1:49], rr[50] + rr[51], rr[52:99], rr[100:101] + c(-350, 350), rr[102:200])
   expect_message(series <- hrv_series(faulty), "Corrected 1.5% of the intervals")
   expect_equal(attr(series, "corrected"), 3 / 198)
-  expect_lt(max(abs(series$rr - hrv_series(rr, quiet = TRUE)$rr)), 130)
+  expect_lt(largest(abs(series$rr - hrv_series(rr, quiet = TRUE)$rr)), 130)
   expect_gt(max(hrv_series(faulty, correct = FALSE, quiet = TRUE)$rr), 1700)
 })
 
@@ -32,7 +32,7 @@ test_that("a gap can be left missing, as the warning says", {
   expect_silent(series <- hrv_series(beats, gaps = "missing", quiet = TRUE))
   inside <- bridged$time > times[99] & bridged$time < times[120]
   expect_identical(series$rr, replace(bridged$rr, inside, NA))
-  expect_false(any(is.nan(series$rr)))
+  expect_true(all_hold(!is.nan(series$rr)))
   expect_identical(attr(series, "bridged"), 0)
   expect_message(hrv_series(beats, gaps = "missing"), paste("Left", sum(inside), "samples missing"))
 })

@@ -89,7 +89,7 @@ test_that("awkward data give finite results or a plain error", {
     expect_false(inherits(result, "cabs_engine_fault"))
     if (inherits(result, "cabs_fit")) {
       fitted <- fitted + 1
-      expect_true(all(is.finite(as.matrix(log_spectrum(result, time = c(1, length))))))
+      expect_true(all_hold(is.finite(as.matrix(log_spectrum(result, time = c(1, length))))))
     }
   }
   expect_gte(fitted, 8)

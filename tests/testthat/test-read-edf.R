@@ -73,6 +73,8 @@ test_that("one channel is read without holding the others", {
   one <- read_edf(file, "a")
   utils::Rprofmem(NULL)
   expect_equal(one$a, c(signals$a) / 10)
+  # The log names functions, so a new name for this one would hide what it allocates.
+  expect_type(edf_column, "closure")
   expect_identical(grep("^[0-9].*edf_column", readLines(log), value = TRUE), character())
 })
 

@@ -128,6 +128,6 @@ test_that("real hypnograms keep their times and stages", {
     hypnogram <- hypnogram[!is.na(hypnogram$stage), ]
     expect_equal(hypnogram$start, expected$start[scored])
     expect_identical(as.character(hypnogram$stage), unname(stages[expected$stage[scored]]))
-    expect_lt(max(abs(hypnogram$duration - 30)), 1)
+    expect_lt(largest(abs(hypnogram$duration - 30)), 1)
   }
 })

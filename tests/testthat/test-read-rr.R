@@ -87,7 +87,7 @@ test_that("a clock shows gaps, however coarse it is", {
   exact <- read_lines(paste(seconds(ends), rr)[kept])
   expect_equal(exact$time, ends[kept] / 1000)
   coarse <- read_lines(paste0(clock(ends), ",", rr)[kept])
-  expect_lt(max(abs(coarse$time - ends[kept] / 1000)), 0.5)
+  expect_lt(largest(abs(coarse$time - ends[kept] / 1000)), 0.5)
   expect_lt(abs(attr(coarse, "clock") - 86380), 1)
   ignored <- read_lines(paste(seconds(ends), rr)[kept], time_column = FALSE)
   expect_equal(ignored$time, cumsum(rr[kept]) / 1000)

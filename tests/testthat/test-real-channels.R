@@ -4,14 +4,14 @@ fit_shortly <- function(...) fit_quietly(..., chains = 2, iter = 300, seed = 1)
 
 test_that("two unrelated people have no coherence, and a late mixture of them is found", {
   unrelated <- fit_shortly(cbind(a, b) ~ score, two_people(planted(), 1))
-  expect_lt(max(term_probabilities(unrelated)$probability), 0.95)
+  expect_lt(largest(term_probabilities(unrelated)$probability), 0.95)
   expect_lt(mean(coherence(unrelated, c(100, 500), level = NA)$estimate), 0.03)
 
   mixed <- fit_shortly(cbind(a, b) ~ score, two_people(planted(), 1, mix_late))
   expect_gt(term_probabilities(mixed)$probability[1], 0.95)
   expect_lt(abs(change_points(mixed, axis = "time")$estimate - 250), 25)
   found <- band_measures(mixed, list(all = band_coherence(0.04, 0.4)), c(100, 450), 10)
-  expect_lt(max(abs(found$estimate - c(0, 0.2))), 0.05)
+  expect_lt(largest(abs(found$estimate - c(0, 0.2))), 0.05)
 })
 
 test_that("a delay and a gain are recovered from real heart rate", {

@@ -24,7 +24,7 @@ test_that("missed beats go, and the time axis stays", {
   beats <- real_rr("exercise_rri.hrm")
   series <- hrv_series(beats, quiet = TRUE)
   expect_gt(sum(beats$rr > 1100), 5)
-  expect_lt(max(series$rr), 1000)
+  expect_lt(largest(series$rr), 1000)
   expect_equal(max(series$time), floor(sum(beats$rr) / 1000))
 })
 
@@ -32,7 +32,7 @@ test_that("artefact-free recordings of children and adults are hardly touched", 
   expect_silent(study <- read_hrv_study(shared_data("hrv-age", "subjects.csv"), quiet = TRUE))
   expect_named(study, c("subject", "time", "rr", "age", "sex", "first_beat"))
   expect_identical(ncol(study_from_frame(rr ~ age, study)$series), 41L)
-  expect_lt(max(attr(study, "quality")$corrected), 0.01)
+  expect_lt(largest(attr(study, "quality")$corrected), 0.01)
   expect_identical(attr(hrv_series(real_rr("real_rri.txt"), quiet = TRUE), "corrected"), 0)
 })
 
@@ -51,5 +51,5 @@ test_that("the pauses in children's walks are replaced by their own median strid
     cured$interval,
     ifelse(abs(gait$interval - usual) > 0.25 * usual, usual, gait$interval)
   )
-  expect_lt(max(cured$interval), 2)
+  expect_lt(largest(cured$interval), 2)
 })

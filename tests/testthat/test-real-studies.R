@@ -7,7 +7,7 @@ fit_quickly <- function(study) {
 test_that("nothing is invented where only single subjects change", {
   for (case in c("none", "own")) {
     study <- planted()$planted_study(planted()$pool, case, seed = 1)
-    expect_lt(max(probabilities(fit_quickly(study))), 0.5, label = case)
+    expect_lt(largest(probabilities(fit_quickly(study))), 0.5, label = case)
   }
 })
 
@@ -20,7 +20,7 @@ test_that("nothing is invented in restless nights, where one stretch is mostly g
   study$x[, 3] <- nights[[3]][flattest - 599:0]
   fit <- fit_quickly(study)
   # The covariate stays near its prior of 0.4, give or take the short chains' error.
-  expect_lt(max(probabilities(fit)), 0.6)
+  expect_lt(largest(probabilities(fit)), 0.6)
   expect_identical(fit$info$odd_subjects$subject, "3")
   expect_match(fit$info$odd_subjects$reason, "straight line")
 })
@@ -29,7 +29,7 @@ test_that("a spoiled subject is named and changes no conclusion", {
   for (how in c("line", "burst", "unit")) {
     study <- spoil(planted()$planted_study(planted()$pool, "none", seed = 1), how)
     fit <- fit_quickly(study)
-    expect_lt(max(probabilities(fit)), 0.5, label = how)
+    expect_lt(largest(probabilities(fit)), 0.5, label = how)
     expect_warning(
       warn_about_fit(fit), paste0("\"", study$spoiled, "\""),
       class = "cabs_odd_subject_warning"
@@ -75,5 +75,5 @@ test_that("one man's gap makes neither a change nor a group", {
   without <- colnames(study$x) != "slp03"
   clean <- fit_quickly(list(x = study$x[, without], covariate = study$covariate[without]))
   expect_lt(probabilities(fit)[["covariate"]], 0.6)
-  expect_lt(max(abs(probabilities(fit) - probabilities(clean))), 0.25)
+  expect_lt(largest(abs(probabilities(fit) - probabilities(clean))), 0.25)
 })

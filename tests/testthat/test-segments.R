@@ -1,7 +1,7 @@
 test_that("the piecewise design's cuts are found where the earlier segment ends", {
   counts <- segment_counts(piecewise_fit())
   expect_named(counts, c("axis", "segments", "probability"))
-  expect_gt(min(counts$probability[counts$segments == 2]), 0.95)
+  expect_gt(smallest(counts$probability[counts$segments == 2]), 0.95)
   cuts <- change_points(piecewise_fit())
   expect_named(cuts, c("axis", "index", "estimate", "lower", "upper"))
   expect_lt(abs(cuts$estimate[1] - 300), 3)

@@ -21,7 +21,7 @@ test_that("intervals agree with the quantiles of the draws", {
 test_that("simultaneous bands are wider than pointwise ones", {
   pointwise <- log_spectrum(piecewise_fit(), 100, 0)
   simultaneous <- log_spectrum(piecewise_fit(), 100, 0, simultaneous = TRUE)
-  expect_true(all(simultaneous$lower < pointwise$lower & simultaneous$upper > pointwise$upper))
+  expect_true(all_hold(simultaneous$lower < pointwise$lower & simultaneous$upper > pointwise$upper))
 })
 
 test_that("without subject effects a subject has its group's spectrum", {

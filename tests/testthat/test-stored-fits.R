@@ -19,6 +19,7 @@ test_that("a fit of every format version opens, gives its old numbers, and can b
   for (version in seq_len(fit_format_version)) {
     fixture <- readRDS(test_path("fixtures", paste0("fit-v", version, ".rds")))
     results <- every_result(fixture$fit)
+    expect_gte(sum(vapply(fixture$results, NROW, 0) > 0), 6)
     for (name in names(fixture$results)) {
       old <- fixture$results[[name]]
       expect_equal(results[[name]][names(old)], old[names(old)], tolerance = 1e-6, label = name)
@@ -31,7 +32,7 @@ test_that("a fit of every format version opens, gives its old numbers, and can b
 test_that("format 1's subject effects are shown as they were, and extended afresh", {
   old <- readRDS(test_path("fixtures", "fit-v1.rds"))$fit
   expect_match(printed(summary(old)), "typical subject.*Time matters with probability > 0.99\\.")
-  expect_true(all(is.na(term_probabilities(old)$prior)))
+  expect_true(all_hold(is.na(term_probabilities(old)$prior)))
   expect_warning(picture <- plot(old, "measure"), class = "cabs_narrow_band_warning")
   expect_s3_class(ggplot2::ggplot_build(picture), "ggplot_built")
   expect_message(extended <- suppressWarnings(cabs_extend(old, iter = 10)), "starts afresh")

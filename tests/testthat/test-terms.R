@@ -18,9 +18,9 @@ test_that("draws from the prior have the stated probabilities", {
     )
     terms <- term_probabilities(fit)
     checks <- convergence(fit)
-    size <- min(checks$ess_bulk[endsWith(checks$variable, "_segments")])
+    size <- smallest(checks$ess_bulk[endsWith(checks$variable, "_segments")])
     expect_gt(size, 500)
-    expect_lt(max(abs(terms$probability - terms$prior)), 4.4 * 0.5 / sqrt(size))
+    expect_lt(largest(abs(terms$probability - terms$prior)), 4.4 * 0.5 / sqrt(size))
   }
 })
 
@@ -34,7 +34,7 @@ test_that("without gradual change the spectrum is constant within a segment", {
     )
   }
   expect_identical(spread(FALSE), c(0, 0))
-  expect_true(all(spread(TRUE) != 0))
+  expect_true(all_hold(spread(TRUE) != 0))
   expect_error(cabs_model(gradual = NA), "`gradual`")
 })
 
@@ -73,14 +73,14 @@ test_that("a model prints its priors, and a summary how a term matters", {
 
 test_that("the variance components are monitored, and the engine's sample sizes are posterior's", {
   checks <- convergence(sleep_fit())
-  expect_true(all(c("subject_sd", "own_step_sd", "drift_sd", "cell_sd") %in% checks$variable))
+  expect_true(all_hold(c("subject_sd", "own_step_sd", "drift_sd", "cell_sd") %in% checks$variable))
   short <- quick_fit(model = quick_model(subject_effects = TRUE), iter = 160)
   checks <- convergence(short)
-  least <- min(checks$ess_bulk[!endsWith(checks$variable, "_segments")])
+  least <- smallest(checks$ess_bulk[!endsWith(checks$variable, "_segments")])
   warning <- summary(short)$warnings[1]
   stated <- as.numeric(sub(".*effective sample size is as low as ([0-9]+).*", "\\1", warning))
   expect_lte(stated, 1.1 * least)
-  expect_gte(stated, 0.9 * min(checks$ess_bulk, na.rm = TRUE))
+  expect_gte(stated, 0.9 * smallest(stats::na.omit(checks$ess_bulk)))
 })
 
 test_that("a plot of measures has the subjects' own curves behind it", {

@@ -11,7 +11,7 @@ test_that("gaps invent nothing, hide no clear change, and leave the powers as th
     expect_gt(fit$info$missing_share, 0.3)
     expect_identical(unname(probabilities(fit) > 0.5), c(case == "large", FALSE, FALSE))
     ratios <- mean_powers(fit) / mean_powers(fit_briefly(study$x, study$covariate))
-    expect_lt(max(abs(ratios - 1)), 0.1, label = case)
+    expect_lt(largest(abs(ratios - 1)), 0.1, label = case)
     sides <- planted()$planted_contrast(study, case)
     found <- compare_measures(fit, hrv_measures()["hfnu"], sides$a, sides$b)
     expect_recovers(found, planted()$planted_truths[[case]], z = 3)

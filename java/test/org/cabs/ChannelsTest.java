@@ -1,5 +1,6 @@
 package org.cabs;
 
+import static org.cabs.FiniteAssertions.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -105,7 +106,7 @@ class ChannelsTest {
     assertTrue(
         fit.coherence("in", "out", MIDDLE.withAverage(Average.SPECTRUM)).at(0, 0, 1).mean() < 0.2);
     Estimate own = fit.phase("in", "out", MIDDLE.withSubject("1")).at(0, 0, 1);
-    assertEquals(Math.PI, Math.abs(own.mean()), own.upper() - own.lower());
+    assertRecovers(Math.copySign(Math.PI, own.mean()), own, 2);
   }
 
   /** Errors that the two parts shared would leave no width at an angle of 45 degrees. */
@@ -123,6 +124,29 @@ class ChannelsTest {
   }
 
   @Test
+  void anAnswerDoesNotDependOnEarlierQuestions() {
+    Posterior fresh = Cabs.fromBytes(Cabs.toBytes(FIT));
+    Map<String, Measure> gain = Map.of("gain", Measure.bandGain(0.1, 0.2, "in", "out"));
+    Query early = MIDDLE.withTimes(100).withCovariates(1).withFrequencies(0.4);
+    FIT.bandMeasures(
+        Map.of(
+            "band", Measure.bandGain(0.1, 0.3, "in", "out"),
+            "order", Measure.bandGain(0.1, 0.2, "out", "in"),
+            "kind", Measure.bandCoherence(0.1, 0.2, "in", "out")),
+        early);
+    FIT.bandMeasures(gain, early);
+    FIT.gain("in", "out", early);
+    assertClose(
+        fresh.bandMeasures(gain, MIDDLE).at("gain", 0, 0).lower(),
+        FIT.bandMeasures(gain, MIDDLE).at("gain", 0, 0).lower(),
+        0);
+    assertClose(
+        fresh.gain("in", "out", MIDDLE).at(0, 0, 1).lower(),
+        FIT.gain("in", "out", MIDDLE).at(0, 0, 1).lower(),
+        0);
+  }
+
+  @Test
   void neitherTheOrderNorTheUnitsMatter() {
     double[][][] series = series(false);
     Arrays.setAll(series[1], row -> MathArrays.scale(1000, series[1][row]));
@@ -130,16 +154,16 @@ class ChannelsTest {
     assertEquals(List.of("a", "b"), other.channels());
     assertEquals(FIT.termProbabilities(), other.termProbabilities());
     Estimate coherence = other.coherence("a", "b", MIDDLE).at(0, 0, 0);
-    assertEquals(FIT.coherence("in", "out", MIDDLE).at(0, 0, 0).lower(), coherence.lower(), 1e-6);
-    assertEquals(
+    assertClose(FIT.coherence("in", "out", MIDDLE).at(0, 0, 0).lower(), coherence.lower(), 1e-6);
+    assertClose(
         1000 * FIT.gain("in", "out", MIDDLE).at(0, 0, 0).mean(),
         other.gain("b", "a", MIDDLE).at(0, 0, 0).mean(),
         1e-3);
-    assertEquals(
+    assertClose(
         -FIT.phase("in", "out", MIDDLE).at(0, 0, 0).mean(),
         other.phase("a", "b", MIDDLE).at(0, 0, 0).mean(),
         1e-6);
-    assertEquals(
+    assertClose(
         FIT.logSpectrum(MIDDLE.withChannel("out")).at(0, 0, 0).mean() + 2 * Math.log(1000),
         other.logSpectrum(MIDDLE.withChannel("a")).at(0, 0, 0).mean(),
         1e-5);
@@ -164,6 +188,9 @@ class ChannelsTest {
     BandMeasures found = fit.bandMeasures(measures, MIDDLE);
     assertRecovers(0.5, found.at("coherence", 0, 0), 0.25);
     assertRecovers(2, found.at("gain", 0, 0), 0.8);
+    // Zeros in the scattered gaps would take a fifth off the coherence, which those widths can
+    // hide.
+    assertEquals(0.5, found.at("coherence", 0, 0).mean(), 0.05);
     assertRecovers(0.5, fit.coherence("in", "out", MIDDLE).at(0, 0, 1), 0.3);
     assertEquals(SUBJECTS, fit.subjectsSeen(Region.all().withChannel("out"))[100]);
   }

@@ -1,5 +1,6 @@
 package org.cabs;
 
+import static org.cabs.FiniteAssertions.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -93,7 +94,7 @@ class RecoveryTest {
         plain.covariateSegments().countProbabilities(),
         large.covariateSegments().countProbabilities());
     Query query = Query.defaults().withTimes(10).withCovariates(0).withFrequencies(0.2);
-    assertEquals(
+    assertClose(
         plain.logSpectrum(query).at(0, 0, 0).mean() + 2 * Math.log(1000),
         large.logSpectrum(query).at(0, 0, 0).mean(),
         1e-5);
@@ -134,7 +135,7 @@ class RecoveryTest {
       double fitted =
           posterior.bandMeasures(Map.of("peak", share), Query.defaults()).at("peak", 0, 0).mean();
       double power = amplitude * amplitude / 2;
-      assertEquals(root > 0 ? 0.98 : (power + 0.18) / (power + 1), fitted, 0.2);
+      assertEquals(root > 0 ? 0.98 : (power + 0.18) / (power + 1), fitted, 0.03);
     }
   }
 }

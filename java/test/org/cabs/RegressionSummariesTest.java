@@ -1,5 +1,6 @@
 package org.cabs;
 
+import static org.cabs.FiniteAssertions.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -69,8 +70,8 @@ class RegressionSummariesTest {
       LogSpectrum spectrum = SLOW.logSpectrum(whose);
       for (int t = 0; t < 3; t++) {
         int last = spectrum.covariates().length - 1;
-        assertEquals(spectrum.at(t, last, 0).mean(), measures.at("log", t, last).mean(), 0.005);
-        assertEquals(spectrum.at(t, last, 0).upper(), measures.at("log", t, last).upper(), 0.01);
+        assertClose(spectrum.at(t, last, 0).mean(), measures.at("log", t, last).mean(), 0.005);
+        assertClose(spectrum.at(t, last, 0).upper(), measures.at("log", t, last).upper(), 0.01);
       }
     }
   }
@@ -88,7 +89,7 @@ class RegressionSummariesTest {
             Region.all().withTime(101, 150).withCovariate(0, 0.5),
             0.95,
             average);
-    for (String name : measures.names()) {
+    for (String name : Measure.hrv().keySet()) {
       double difference = 0;
       for (int i = 0; i < 500; i++) {
         difference +=
@@ -96,7 +97,7 @@ class RegressionSummariesTest {
                     - measures.at(name, i % 50, i / 50).mean())
                 / 500;
       }
-      assertEquals(difference, compared.get(name).difference().mean(), 1e-9, name);
+      assertClose(difference, compared.get(name).difference().mean(), 1e-9);
     }
   }
 

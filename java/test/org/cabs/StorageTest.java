@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cabs.draws.ChainRecord;
 import org.cabs.draws.Draw;
+import org.cabs.draws.Regression;
 import org.cabs.fit.Fit;
 import org.cabs.store.FitCodec;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,9 @@ class StorageTest {
     Draw draw = after.draws().get(1);
     assertEquals(before.draws().get(1).time(), draw.time());
     assertArrayEquals(before.draws().get(1).coefficients(), draw.coefficients());
-    assertArrayEquals(before.draws().get(1).subjectDeviations(), draw.subjectDeviations());
+    assertEquals(Regression.DEVIATIONS.size(), draw.regression().deviations().length);
+    assertArrayEquals(
+        before.draws().get(1).regression().deviations(), draw.regression().deviations());
     assertArrayEquals(FitCodec.encode(original), FitCodec.encode(loaded));
   }
 

@@ -40,7 +40,9 @@ class StoredFormatsTest {
     assertTrue(Double.isNaN(stored.termProbabilities().get("time").prior()));
     Posterior copy = Cabs.fromBytes(Cabs.toBytes(stored));
     Query own = Query.defaults().withSubject("2");
-    assertEquals(stored.logSpectrum(own).at(9, 0, 9), copy.logSpectrum(own).at(9, 0, 9));
+    Estimate before = stored.logSpectrum(own).at(9, 0, 9);
+    assertTrue(before.lower() < before.upper());
+    assertEquals(before, copy.logSpectrum(own).at(9, 0, 9));
     Posterior extended = Cabs.extend(stored, 100);
     assertEquals(0.5, extended.termProbabilities().get("time").prior());
     assertTrue(extended.warnings().stream().anyMatch(text -> text.contains("began afresh")));

@@ -3,6 +3,7 @@ package org.cabs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.cabs.testing.Design;
 import org.cabs.testing.RealStudy;
@@ -73,12 +74,17 @@ class SubjectEffectsTest {
       Posterior posterior = Cabs.fit(real.study(), without, RunOptions.defaults().withSeed(1));
       assertEquals(10, posterior.covariateSegments().mostProbableCount());
       Map<String, Double> rhats = posterior.diagnostics().rhats();
-      // A count that never varies has no R-hat.
-      rhats.forEach(
-          (name, rhat) ->
-              assertTrue(
-                  rhat <= 1.05 || (rhat.isNaN() && name.endsWith("_segments")),
-                  real.name() + " " + name));
+      Map<String, double[][]> draws = posterior.diagnostics().draws();
+      assertEquals(3 + 4 * 4 * 5, draws.size());
+      draws.forEach(
+          (name, chains) -> {
+            // Only a count may stay at one value throughout, and it then has no R-hat.
+            boolean constant =
+                Arrays.stream(chains).flatMapToDouble(Arrays::stream).distinct().count() == 1;
+            assertTrue(
+                constant ? name.endsWith("_segments") : rhats.get(name) <= 1.05,
+                real.name() + " " + name + " " + rhats.get(name));
+          });
     }
   }
 }
