@@ -23,7 +23,7 @@ public final class Inquiry {
     return () -> flat(summariser.summariseAll(measures));
   }
 
-  /** Returns the number of spectra that the question needs. */
+  /** Returns the number of spectra that the summariser needs. */
   public int spectra() {
     return summariser.spectra().size();
   }
