@@ -6,7 +6,7 @@ import org.cabs.likelihood.Block;
 import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.CoefficientProposal;
 import org.cabs.likelihood.ExactLikelihood;
-import org.cabs.likelihood.Expansion;
+import org.cabs.likelihood.LaplaceApproximation;
 import org.cabs.likelihood.Likelihood;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.likelihood.WhittleLikelihood;
@@ -44,7 +44,7 @@ public class KernelBenchmark {
   private Likelihood likelihood;
   private Block block;
   private BlockLikelihood pooled;
-  private Expansion expansion;
+  private LaplaceApproximation expansion;
   private double[] mode;
 
   /** Builds the tables, and one block. */
@@ -58,7 +58,7 @@ public class KernelBenchmark {
             : new WhittleLikelihood(panel, true);
     block = new Block(1, length + 1, 10, 20);
     pooled = likelihood.of(block);
-    expansion = new Expansion(pooled, PRIOR);
+    expansion = new LaplaceApproximation(pooled, PRIOR);
     mode = expansion.mode();
   }
 
@@ -70,8 +70,8 @@ public class KernelBenchmark {
 
   /** Finds the mode and the evidence. */
   @Benchmark
-  public Expansion expand() {
-    return new Expansion(pooled, PRIOR);
+  public LaplaceApproximation expand() {
+    return new LaplaceApproximation(pooled, PRIOR);
   }
 
   /** Draws coefficients at one τ². */

@@ -14,16 +14,17 @@ import org.cabs.partition.BirthOrDeath;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 import org.cabs.partition.Relocation;
-import org.cabs.search.Atlas;
-import org.cabs.search.Landscape;
+import org.cabs.search.IndependenceProposal;
+import org.cabs.search.LaplacePosterior;
 import org.cabs.search.ModeSearch;
-import org.cabs.search.Recut;
-import org.cabs.search.TimeRedraw;
-import org.cabs.search.Walk;
+import org.cabs.search.PoolGibbs;
+import org.cabs.search.SurrogateChain;
+import org.cabs.search.TemperedProposal;
 
 /**
  * The sampler for the model without subject effects. An iteration makes the paper's four moves and
- * updates every block. With extra moves it also walks on the landscape and jumps within the atlas.
+ * updates every block. With extra moves it also walks on the laplace and jumps within the
+ * modeJumps.
  */
 public final class BlockKernel implements Kernel {
   /** One update of the blocks in so many is a nudge, and the others are fresh draws. */
@@ -34,14 +35,14 @@ public final class BlockKernel implements Kernel {
   /** Partitions that lie further below the best are seldom visited. */
   private static final double SIGHT = 8;
 
-  private final Landscape landscape;
-  private final BlockStore store;
+  private final LaplacePosterior laplace;
+  private final BlockCache cache;
   private final boolean extraMoves;
-  private final List<PaperMove> paperMoves = new ArrayList<>();
-  private final Repartition repartition;
+  private final List<ReversibleJump> paperMoves = new ArrayList<>();
+  private final MultipleTryCorrection correction;
   private State state;
-  private Atlas atlas;
-  private Walk walk;
+  private IndependenceProposal modeJumps;
+  private SurrogateChain walk;
 
   /**
    * The options of the moves.
@@ -52,20 +53,24 @@ public final class BlockKernel implements Kernel {
    */
   public record Moves(double timeLongJump, double covariateLongJump, boolean extraMoves) {}
 
-  /** Sets up one chain, whose block statistics take at most about {@code storeBytes}. */
+  /** Sets up one chain, whose block statistics take at most about {@code cacheBytes}. */
   public BlockKernel(
-      Landscape landscape, Likelihood likelihood, SplinePrior prior, Moves moves, long storeBytes) {
-    this.landscape = landscape;
-    store = new BlockStore(likelihood, prior, storeBytes);
+      LaplacePosterior laplace,
+      Likelihood likelihood,
+      SplinePrior prior,
+      Moves moves,
+      long cacheBytes) {
+    this.laplace = laplace;
+    cache = new BlockCache(likelihood, prior, cacheBytes);
     extraMoves = moves.extraMoves();
     for (Direction direction : Direction.values()) {
       double longJump =
           direction == Direction.TIME ? moves.timeLongJump() : moves.covariateLongJump();
-      paperMoves.add(new PaperMove(direction, new BirthOrDeath(), landscape, store, extraMoves));
+      paperMoves.add(new ReversibleJump(direction, new BirthOrDeath(), laplace, cache, extraMoves));
       paperMoves.add(
-          new PaperMove(direction, new Relocation(longJump), landscape, store, extraMoves));
+          new ReversibleJump(direction, new Relocation(longJump), laplace, cache, extraMoves));
     }
-    repartition = new Repartition(landscape, store);
+    correction = new MultipleTryCorrection(laplace, cache);
   }
 
   @Override
@@ -73,7 +78,7 @@ public final class BlockKernel implements Kernel {
     if (iteration == 0) {
       start(warmup, random);
     }
-    for (PaperMove move : paperMoves) {
+    for (ReversibleJump move : paperMoves) {
       decide(move.propose(state, random), random, tally);
     }
     if (extraMoves) {
@@ -81,50 +86,55 @@ public final class BlockKernel implements Kernel {
       for (int step = walkLength(); step > 0; step--) {
         reached = walk.step(reached, random, tally);
       }
-      decide(repartition.propose("walk", state, reached, random), random, tally);
-      if (iteration % 2 == 0 && atlas.contains(state.partition())) {
-        decide(repartition.propose("mode_jump", state, atlas.draw(random), random), random, tally);
+      decide(correction.propose("walk", state, reached, random), random, tally);
+      if (iteration % 2 == 0 && modeJumps.contains(state.partition())) {
+        decide(
+            correction.propose("mode_jump", state, modeJumps.draw(random), random), random, tally);
       }
     }
     updateBlocks(iteration % NUDGE_PERIOD == 0, random, tally);
   }
 
-  /** The atlas is fixed, so this does not depend on the state, as reversibility demands. */
+  /** The modeJumps is fixed, so this does not depend on the state, as reversibility demands. */
   private int walkLength() {
-    Partition best = atlas.sources().get(0);
+    Partition best = modeJumps.sources().get(0);
     return best.time().segments() + best.covariate().segments() - 1;
   }
 
   private void start(int warmup, Randomness random) {
     if (extraMoves) {
-      survey(new ModeSearch(landscape, random, warmup).run());
+      survey(new ModeSearch(laplace, random, warmup).run());
     }
     // The paper's moves cannot merge two cuts that enclose a change, which traps about half of all
     // plain starts on its own piecewise design. So even they start from one climb.
     Partition partition =
-        extraMoves ? atlas.draw(random) : new ModeSearch(landscape, random, 0).run().get(0);
+        extraMoves ? modeJumps.draw(random) : new ModeSearch(laplace, random, 0).run().get(0);
     BlockState[] blocks = new BlockState[partition.blocks()];
-    Arrays.setAll(blocks, i -> store.of(landscape.block(partition, i)).start());
+    Arrays.setAll(blocks, i -> cache.of(laplace.block(partition, i)).start());
     state = new State(partition, blocks);
   }
 
   /** Fixes the extra moves from good partitions, the best first. */
   private void survey(List<Partition> partitions) {
-    atlas = new Atlas(landscape, partitions);
+    modeJumps = new IndependenceProposal(laplace, partitions);
     Partition best = partitions.get(0);
-    walk = Walk.local(landscape).with(Direction.TIME, TimeRedraw.around(landscape, best), 3);
-    if (needsRecut(atlas.sources())) {
-      walk = walk.with(Direction.TIME, Recut.around(landscape, atlas.sources()), 2);
+    walk =
+        SurrogateChain.local(laplace)
+            .with(Direction.TIME, TemperedProposal.around(laplace, best), 3);
+    if (needsRecut(modeJumps.sources())) {
+      walk = walk.with(Direction.TIME, PoolGibbs.around(laplace, modeJumps.sources()), 2);
     }
   }
 
-  /** With a few blocks and at most one time cut in sight, the atlas is enough and much cheaper. */
+  /**
+   * With a few blocks and at most one time cut in sight, the modeJumps is enough and much cheaper.
+   */
   private boolean needsRecut(List<Partition> good) {
-    double floor = landscape.height(good.get(0)) - SIGHT;
-    return landscape.plane().time().maxSegments() > 1
+    double floor = laplace.logDensity(good.get(0)) - SIGHT;
+    return laplace.plane().time().maxSegments() > 1
         && (good.get(0).blocks() > FEW_BLOCKS
             || good.stream()
-                .anyMatch(near -> near.time().segments() > 2 && landscape.height(near) > floor));
+                .anyMatch(near -> near.time().segments() > 2 && laplace.logDensity(near) > floor));
   }
 
   private void decide(Proposal proposal, Randomness random, Tally tally) {
@@ -136,7 +146,7 @@ public final class BlockKernel implements Kernel {
   private void updateBlocks(boolean nudge, Randomness random, Tally tally) {
     BlockState[] blocks = state.blocks();
     for (int i = 0; i < blocks.length; i++) {
-      BlockPosterior posterior = store.of(blocks[i].block());
+      BlockPosterior posterior = cache.of(blocks[i].block());
       if (nudge) {
         blocks[i] = posterior.nudge(blocks[i], random, tally);
       } else if (extraMoves) {
@@ -149,11 +159,11 @@ public final class BlockKernel implements Kernel {
 
   @Override
   public Draw draw() {
-    SplinePrior prior = store.prior();
+    SplinePrior prior = cache.prior();
     BlockState[] blocks = state.blocks();
     float[] coefficients = new float[blocks.length * prior.size()];
     float[] smoothing = new float[blocks.length];
-    double logPosterior = landscape.plane().logPrior(state.partition());
+    double logPosterior = laplace.plane().logPrior(state.partition());
     for (int i = 0; i < blocks.length; i++) {
       BlockState block = blocks[i];
       for (int b = 0; b < prior.size(); b++) {
@@ -176,7 +186,7 @@ public final class BlockKernel implements Kernel {
       writer.numbers(block.coefficients());
       writer.numbers(block.smoothing());
     }
-    List<Partition> sources = extraMoves ? atlas.sources() : List.of();
+    List<Partition> sources = extraMoves ? modeJumps.sources() : List.of();
     writer.count(sources.size());
     sources.forEach(writer::partition);
   }
@@ -187,7 +197,7 @@ public final class BlockKernel implements Kernel {
     BlockState[] blocks = new BlockState[partition.blocks()];
     Arrays.setAll(
         blocks,
-        i -> store.of(landscape.block(partition, i)).at(reader.numbers(), reader.numbers()[0]));
+        i -> cache.of(laplace.block(partition, i)).at(reader.numbers(), reader.numbers()[0]));
     state = new State(partition, blocks);
     Partition[] sources = new Partition[reader.count()];
     Arrays.setAll(sources, i -> reader.partition());

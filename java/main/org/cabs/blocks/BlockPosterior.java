@@ -4,7 +4,7 @@ import org.cabs.draws.Tally;
 import org.cabs.likelihood.Block;
 import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.CoefficientProposal;
-import org.cabs.likelihood.Expansion;
+import org.cabs.likelihood.LaplaceApproximation;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Gaussian;
 import org.cabs.numeric.Randomness;
@@ -17,13 +17,13 @@ final class BlockPosterior {
   private final Block block;
   private final BlockLikelihood likelihood;
   private final SplinePrior prior;
-  private final Expansion expansion;
+  private final LaplaceApproximation expansion;
 
   BlockPosterior(Block block, BlockLikelihood likelihood, SplinePrior prior) {
     this.block = block;
     this.likelihood = likelihood;
     this.prior = prior;
-    expansion = new Expansion(likelihood, prior);
+    expansion = new LaplaceApproximation(likelihood, prior);
   }
 
   long bytes() {

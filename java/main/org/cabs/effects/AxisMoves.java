@@ -6,11 +6,11 @@ import java.util.List;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.BirthOrDeath;
 import org.cabs.partition.CutMove;
-import org.cabs.partition.Leap;
+import org.cabs.partition.RandomWalkShift;
 import org.cabs.partition.Relocation;
 import org.cabs.partition.Respacing;
-import org.cabs.partition.Slide;
-import org.cabs.partition.Trade;
+import org.cabs.partition.SplitOrMerge;
+import org.cabs.partition.UniformJump;
 
 /**
  * Reversible-jump proposals (Green 1995) for one axis's terms. Coefficients are summed out, so a
@@ -60,11 +60,11 @@ final class AxisMoves {
     sweep.add(moves::changeDegree);
     sweep.add(AxisMoves::resize);
     if (extraMoves) {
-      sweep.add(moves.onCuts(new Slide()));
-      sweep.add(moves.onCuts(new Trade()));
+      sweep.add(moves.onCuts(new RandomWalkShift()));
+      sweep.add(moves.onCuts(new SplitOrMerge()));
       sweep.add(moves::exchange);
       if (informed == null) {
-        sweep.addAll(List.of(moves.onCuts(new Leap()), moves::redraw));
+        sweep.addAll(List.of(moves.onCuts(new UniformJump()), moves::redraw));
       } else {
         Move birth = moves.onCuts(informed);
         sweep.addAll(List.of(birth, informed::jump, birth, birth, informed::jump));

@@ -45,7 +45,7 @@ final class MeanWeights {
     double cells = tier.cells().count() * Vectors.sortedMedian(seen);
     double[] floors = new double[cellVariances.length];
     Arrays.setAll(floors, k -> tier.samplingVariance(k) / cells);
-    double[] variances = Distances.variances(departures, floors);
+    double[] variances = RobustDistances.variances(departures, floors);
     weights = new double[means.length];
     distances = new double[means.length];
     for (int unit = 0; unit < means.length; unit++) {
@@ -55,8 +55,8 @@ final class MeanWeights {
           own, k -> variances[k] + excess * Math.min(variances[k], cellVariances[k] / cells));
       weights[unit] = 1 / StatUtils.mean(MathArrays.ebeDivide(own, variances));
       if (means.length >= SubjectWeights.LEAST_SUBJECTS) {
-        distances[unit] = Distances.of(departures.get(unit), own, 1);
-        double pull = Distances.of(departures.get(unit), own, 2);
+        distances[unit] = RobustDistances.of(departures.get(unit), own, 1);
+        double pull = RobustDistances.of(departures.get(unit), own, 2);
         weights[unit] *= Math.min(1, Math.pow(FULL_WEIGHT_DISTANCE / pull, 2));
       }
     }

@@ -42,7 +42,7 @@ final class SubjectWeights {
     }
     double[] floors =
         IntStream.range(0, tier.cells().size()).mapToDouble(tier::samplingVariance).toArray();
-    double[] cellVariances = Distances.variances(seenCells, floors);
+    double[] cellVariances = RobustDistances.variances(seenCells, floors);
     between = MeanWeights.of(tier, cellVariances);
     double[] variances = relativeVariances(residuals.cosines(), freedom, floors);
     boolean judged = tier.size() >= LEAST_SUBJECTS;
@@ -51,7 +51,7 @@ final class SubjectWeights {
     for (int unit = 0; unit < tier.size(); unit++) {
       bursts[unit] = new BitSet();
       for (int c = 0; judged && c < edges.length - 1; c++) {
-        if (Distances.of(residuals.byCell()[unit][c], cellVariances, 1) > ODD_CELL_DISTANCE) {
+        if (RobustDistances.of(residuals.byCell()[unit][c], cellVariances, 1) > ODD_CELL_DISTANCE) {
           bursts[unit].set(edges[c], edges[c + 1]);
         }
       }

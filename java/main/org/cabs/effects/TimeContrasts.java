@@ -12,7 +12,8 @@ import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
 
 /**
- * Turns numbers by cell into the {@link SeenCosines} of several patterns of gaps, side by side.
+ * Turns numbers by cell into the {@link LaplacianEigenbasis} of several patterns of gaps, side by
+ * side.
  *
  * <p>The result is a <em>stack</em> of two rows for each band. The first rows hold each pattern's
  * inner product with the {@link OwnStep} within a band. The others hold a band's contrasts, pattern
@@ -42,7 +43,7 @@ final class TimeContrasts {
     bands = Octaves.bands(cells.segments());
     transform = new double[2 * bands][][];
     patternOf = new int[2 * bands][];
-    List<SeenCosines> cosines = patterns.stream().map(SeenCosines::of).toList();
+    List<LaplacianEigenbasis> cosines = patterns.stream().map(LaplacianEigenbasis::of).toList();
     for (int band = 0; band < bands; band++) {
       addBand(band, cosines, ownStep);
     }
@@ -69,7 +70,7 @@ final class TimeContrasts {
     }
   }
 
-  private void addBand(int band, List<SeenCosines> patterns, double[] ownStep) {
+  private void addBand(int band, List<LaplacianEigenbasis> patterns, double[] ownStep) {
     List<double[]> contrasts = new ArrayList<>();
     IntStream.Builder owners = IntStream.builder();
     transform[band] = new double[patterns.size()][ownStep.length];

@@ -17,7 +17,7 @@ import org.cabs.likelihood.NoiseFloor;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.likelihood.WhittleLikelihood;
 import org.cabs.partition.Plane;
-import org.cabs.search.Landscape;
+import org.cabs.search.LaplacePosterior;
 
 /** Builds what the chains of one fit share, and starts them. Thread-safe. */
 public final class Engine {
@@ -51,11 +51,12 @@ public final class Engine {
     SplinePrior prior = settings.splinePrior();
     Plane plane = new Plane(settings.time(), settings.covariate());
     Likelihood likelihood = likelihood(panel, settings);
-    Landscape landscape = new Landscape(panel, plane, likelihood, prior, cacheBytes / 2);
+    LaplacePosterior laplace =
+        new LaplacePosterior(panel, plane, likelihood, prior, cacheBytes / 2);
     BlockKernel.Moves moves =
         new BlockKernel.Moves(
             settings.timeLongJump(), settings.covariateLongJump(), settings.extraMoves());
-    kernels = () -> new BlockKernel(landscape, likelihood, prior, moves, cacheBytes / CHAIN_SHARE);
+    kernels = () -> new BlockKernel(laplace, likelihood, prior, moves, cacheBytes / CHAIN_SHARE);
   }
 
   private static Likelihood likelihood(Panel panel, Settings settings) {

@@ -5,10 +5,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.cabs.data.Missing;
 import org.cabs.data.Panel;
-import org.cabs.effects.AlikeTest;
+import org.cabs.effects.HomogeneityTest;
 import org.cabs.likelihood.BlockLikelihood;
 import org.cabs.likelihood.ExactLikelihood;
-import org.cabs.likelihood.Expansion;
+import org.cabs.likelihood.LaplaceApproximation;
 import org.cabs.likelihood.NoiseFloor;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.likelihood.WhiteningFilter;
@@ -67,7 +67,7 @@ public final class Pilot {
         Panel probe = Panel.of(new double[][] {stretch}, new double[1]);
         BlockLikelihood likelihood =
             ExactLikelihood.ofWhole(probe, limit, new NoiseFloor(probe, floorShare));
-        double[] mode = new Expansion(likelihood, prior).mode();
+        double[] mode = new LaplaceApproximation(likelihood, prior).mode();
         double[] filter =
             WhiteningFilter.converged(
                 mode, ExactLikelihood.ROUGH_TAIL_SQUARES * Math.exp(mode[0]) / seen.length / 3);
@@ -79,7 +79,7 @@ public final class Pilot {
 
   /** Returns the p-value of the hypothesis that subjects with similar covariates are alike. */
   public static double subjectsAlikePValue(Panel panel) {
-    return AlikeTest.significance(panel);
+    return HomogeneityTest.significance(panel);
   }
 
   /** Returns the rows with a sample far from the median of the seven around it. */

@@ -12,8 +12,8 @@ import org.cabs.partition.Partition;
 import org.cabs.partition.Segmentations;
 
 /**
- * One chain's own search for the high regions of the landscape. It climbs from random partitions,
- * for longer the more its climbs disagree, then from the best peak's {@link Rivals}, and at last
+ * One chain's own search for the high regions of the laplace. It climbs from random partitions, for
+ * longer the more its climbs disagree, then from the best peak's {@link Perturbations}, and at last
  * walks around the highest peaks. Chains share no findings, so their agreement means something.
  */
 public final class ModeSearch {
@@ -46,20 +46,20 @@ public final class ModeSearch {
   private static final int MAX_SURVEY_STEPS = 4000;
   private static final int REGROUPINGS = 1000;
 
-  private final Landscape landscape;
+  private final LaplacePosterior laplace;
   private final Randomness random;
   private final int warmup;
-  private final Walk walk;
-  private final Ascent ascent;
+  private final SurrogateChain walk;
+  private final CoordinateAscent ascent;
   private final Map<Partition, Double> heights = new LinkedHashMap<>();
 
   /** Prepares a search whose effort is bounded in proportion to the warm-up. */
-  public ModeSearch(Landscape landscape, Randomness random, int warmup) {
-    this.landscape = landscape;
+  public ModeSearch(LaplacePosterior laplace, Randomness random, int warmup) {
+    this.laplace = laplace;
     this.random = random;
     this.warmup = warmup;
-    walk = Walk.local(landscape);
-    ascent = new Ascent(landscape, random);
+    walk = SurrogateChain.local(laplace);
+    ascent = new CoordinateAscent(laplace, random);
   }
 
   /** Returns good partitions, the best first. */
@@ -100,14 +100,14 @@ public final class ModeSearch {
 
   private Partition climbAfresh() {
     Direction first = random.coin() ? Direction.TIME : Direction.COVARIATE;
-    Partition start = landscape.plane().limitedTo(MAX_FRESH_SEGMENTS).draw(random);
+    Partition start = laplace.plane().limitedTo(MAX_FRESH_SEGMENTS).draw(random);
     // Blocks with random edges are never met again, so the first step is a cheap one.
-    Partition rough = ascent.step(start, Grid.even(landscape, first, ROUGH_POINTS, 0));
+    Partition rough = ascent.step(start, CandidateCuts.even(laplace, first, ROUGH_POINTS, 0));
     double phase = random.below(2) / 2.0;
     return ascent.climb(
         rough,
-        Grid.even(landscape, first.across(), GRID_POINTS, phase),
-        Grid.even(landscape, first, GRID_POINTS, phase));
+        CandidateCuts.even(laplace, first.across(), GRID_POINTS, phase),
+        CandidateCuts.even(laplace, first, GRID_POINTS, phase));
   }
 
   /** Adds the peaks above the best one's rivals, for as long as that gives a new best. */
@@ -120,8 +120,9 @@ public final class ModeSearch {
         break;
       }
       reached = heights.get(best);
-      Grid time = new Grid(Direction.TIME, Landmarks.of(landscape, best)).with(best.time());
-      Grid covariate = groupings().with(best.covariate());
+      CandidateCuts time =
+          new CandidateCuts(Direction.TIME, SplitScan.of(laplace, best)).with(best.time());
+      CandidateCuts covariate = groupings().with(best.covariate());
       for (Partition peak : peaks.subList(0, Math.min(peaks.size(), MAX_RIVALS))) {
         time = time.with(peak.time());
       }
@@ -133,9 +134,10 @@ public final class ModeSearch {
     return peaks;
   }
 
-  private void addRivals(List<Partition> peaks, Partition best, Grid own, Grid other) {
+  private void addRivals(
+      List<Partition> peaks, Partition best, CandidateCuts own, CandidateCuts other) {
     double depth = Math.min(MAX_RIVAL_DEPTH, LEAST_RIVAL_DEPTH + 2 * best.blocks());
-    List<Partition> rivals = Rivals.of(landscape, best, own, depth, random);
+    List<Partition> rivals = Perturbations.of(laplace, best, own, depth, random);
     for (Partition rival : rivals.subList(0, Math.min(rivals.size(), MAX_RIVALS))) {
       Partition adapted = wander(ascent.step(rival, other), SETTLING_STEPS);
       peaks.add(adapted);
@@ -143,16 +145,16 @@ public final class ModeSearch {
     }
   }
 
-  private Grid groupings() {
-    return Grid.even(landscape, Direction.COVARIATE, GRID_POINTS, 0);
+  private CandidateCuts groupings() {
+    return CandidateCuts.even(laplace, Direction.COVARIATE, GRID_POINTS, 0);
   }
 
   /** Notes groupings that go with a peak's time cuts, however far they are from its own. */
   private void regroup(Partition peak) {
-    Segmentations covers = groupings().covers(landscape, peak);
+    Segmentations covers = groupings().segmentations(laplace, peak);
     for (int i = 0; i < Math.min(REGROUPINGS, 2L * warmup); i++) {
       heights.computeIfAbsent(
-          peak.with(Direction.COVARIATE, covers.draw(random)), landscape::height);
+          peak.with(Direction.COVARIATE, covers.draw(random)), laplace::logDensity);
     }
   }
 
@@ -161,10 +163,10 @@ public final class ModeSearch {
     Tally ignored = new Tally(List.of());
     Partition at = start;
     Partition highest = start;
-    heights.computeIfAbsent(start, landscape::height);
+    heights.computeIfAbsent(start, laplace::logDensity);
     for (int step = 0; step < steps; step++) {
       at = walk.step(at, random, ignored);
-      if (heights.computeIfAbsent(at, landscape::height) > heights.get(highest)) {
+      if (heights.computeIfAbsent(at, laplace::logDensity) > heights.get(highest)) {
         highest = at;
       }
     }

@@ -31,7 +31,7 @@ final class DenseModel {
   private record Member(
       int tier, Unit unit, Course course, double[] mean, double between, double within) {
     RealMatrix contrasts() {
-      return MatrixUtils.createRealMatrix(SeenCosines.of(course.shares()).contrasts());
+      return MatrixUtils.createRealMatrix(LaplacianEigenbasis.of(course.shares()).contrasts());
     }
   }
 
@@ -176,7 +176,7 @@ final class DenseModel {
           }
           Member member = members.get(u);
           double[] own = variances.apply(member.tier());
-          int[] starts = SeenCosines.of(member.course().shares()).bandStarts();
+          int[] starts = LaplacianEigenbasis.of(member.course().shares()).bandStarts();
           double[] diagonal = new double[starts[3]];
           IntStream.range(0, 3)
               .forEach(band -> Arrays.fill(diagonal, starts[band], starts[band + 1], own[band]));

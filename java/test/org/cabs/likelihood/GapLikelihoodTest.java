@@ -50,7 +50,8 @@ class GapLikelihoodTest {
       Block block = new Block(start, start + 12, 0, 1 + start / 4 % 2);
       GapCase gaps = new GapCase(panel, block, COEFFICIENTS);
       assertDense(gaps, exact, true);
-      Expansion expansion = new Expansion(gaps.likelihood(exact, true).of(block), PRIOR);
+      LaplaceApproximation expansion =
+          new LaplaceApproximation(gaps.likelihood(exact, true).of(block), PRIOR);
       assertTrue(expansion.logEvidence() < 1, block + ": " + expansion.logEvidence());
     }
   }
@@ -91,7 +92,7 @@ class GapLikelihoodTest {
     GapCase gaps = GapCase.random(3);
     BlockLikelihood used = gaps.likelihood(true, true).of(gaps.block());
     used.logLikelihood(new double[] {0, 5, -3, 2, 2});
-    new Expansion(used, PRIOR);
+    new LaplaceApproximation(used, PRIOR);
     assertEquals(gaps.engine(true, true), used.logLikelihood(gaps.coefficients()));
   }
 
@@ -104,6 +105,6 @@ class GapLikelihoodTest {
     Block block = new Block(60, 140, 0, 1);
     BlockLikelihood flat =
         new GapCase(panel, block, COEFFICIENTS).likelihood(exact, true).of(block);
-    assertEquals(Math.log(1e-14), new Expansion(flat, PRIOR).mode()[0], 0.5);
+    assertEquals(Math.log(1e-14), new LaplaceApproximation(flat, PRIOR).mode()[0], 0.5);
   }
 }

@@ -153,7 +153,8 @@ class LikelihoodTest {
     Arrays.fill(series[0], 50, 150, 0);
     Block block = new Block(60, 140, 0, 1);
     BlockLikelihood flat = likelihood(Panel.of(series, new double[1]), exact, true).of(block);
-    Expansion expansion = new Expansion(flat, new SplinePrior(7, 100, 0.01, 1e4));
+    LaplaceApproximation expansion =
+        new LaplaceApproximation(flat, new SplinePrior(7, 100, 0.01, 1e4));
     assertTrue(Double.isFinite(expansion.logEvidence()));
     assertEquals(Math.log(1e-14), expansion.mode()[0], 0.5);
   }

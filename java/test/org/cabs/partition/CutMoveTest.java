@@ -19,9 +19,9 @@ class CutMoveTest {
     return List.of(
         new BirthOrDeath(),
         new Relocation(0.2),
-        new Slide(),
-        new Leap(),
-        new Trade(),
+        new RandomWalkShift(),
+        new UniformJump(),
+        new SplitOrMerge(),
         new Respacing());
   }
 

@@ -17,7 +17,7 @@ import org.cabs.numeric.Vectors;
  * count. Fisher's method combines the subjects. Taking the nearer neighbour makes the test
  * conservative.
  */
-public final class AlikeTest {
+public final class HomogeneityTest {
   private static final int COMPARED_COSINES = 4;
   private static final int STRETCH_LENGTH = 100;
   private static final int MAX_STRETCHES = 24;
@@ -27,7 +27,7 @@ public final class AlikeTest {
   /** Subjects who share fewer samples than this are compared whenever they were seen. */
   private static final int LEAST_SHARED = 40;
 
-  private AlikeTest() {}
+  private HomogeneityTest() {}
 
   /** Returns the p-value for three or more subjects. */
   public static double significance(Panel panel) {

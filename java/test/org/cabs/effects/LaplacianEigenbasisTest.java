@@ -11,14 +11,14 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.cabs.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
-class SeenCosinesTest {
+class LaplacianEigenbasisTest {
   private static final double[] SHARES = {0, 1, 1, 0.25, 0, 0, 1, 0.5, 1, 1, 0.75, 0};
 
   @Test
   void withEveryCellTheyAreTheCosinesInTheirOctaves() {
     double[] whole = new double[24];
     Arrays.fill(whole, 1);
-    SeenCosines found = SeenCosines.of(whole);
+    LaplacianEigenbasis found = LaplacianEigenbasis.of(whole);
     assertArrayEquals(new int[] {0, 1, 3, 7, 15, 23}, found.bandStarts());
     for (int j = 0; j < 23; j++) {
       assertEquals(1, Math.abs(Vectors.dot(Octaves.cosines(24)[j], found.contrasts()[j])), 1e-10);
@@ -27,7 +27,7 @@ class SeenCosinesTest {
 
   @Test
   void withGapsTheyWhitenSamplingNoiseAndDecorrelateARandomWalk() {
-    RealMatrix contrasts = MatrixUtils.createRealMatrix(SeenCosines.of(SHARES).contrasts());
+    RealMatrix contrasts = MatrixUtils.createRealMatrix(LaplacianEigenbasis.of(SHARES).contrasts());
     RealMatrix sampling =
         MatrixUtils.createRealDiagonalMatrix(
             Arrays.stream(SHARES).map(share -> share > 0 ? 1 / share : 1e6).toArray());

@@ -7,43 +7,43 @@ import org.cabs.partition.CutMove;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
-import org.cabs.search.Landscape;
+import org.cabs.search.LaplacePosterior;
 
 /**
  * One of the paper's four moves. A birth splits each τ² into τ²u/(1−u) and τ²(1−u)/u, a death takes
  * the geometric mean, and a relocation keeps them. The blocks that change get new coefficients from
  * their normal approximations.
  */
-final class PaperMove {
+final class ReversibleJump {
   /** A screen passes every change that loses less log height than this. */
   private static final double SCREEN_MARGIN = 1;
 
   private final Direction direction;
   private final CutMove cutMove;
-  private final Landscape landscape;
-  private final BlockStore store;
+  private final LaplacePosterior laplace;
+  private final BlockCache cache;
   private final boolean screened;
 
   /**
-   * A screened move first tests the change on the landscape, which refuses hopeless ones cheaply.
+   * A screened move first tests the change on the laplace, which refuses hopeless ones cheaply.
    * That is delayed acceptance (Christen and Fox 2005): the second test undoes the first.
    */
-  PaperMove(
+  ReversibleJump(
       Direction direction,
       CutMove cutMove,
-      Landscape landscape,
-      BlockStore store,
+      LaplacePosterior laplace,
+      BlockCache cache,
       boolean screened) {
     this.direction = direction;
     this.cutMove = cutMove;
-    this.landscape = landscape;
-    this.store = store;
+    this.laplace = laplace;
+    this.cache = cache;
     this.screened = screened;
   }
 
   /** Returns null where the axis leaves this move nothing to do. */
   Proposal propose(State state, Randomness random) {
-    Axis axis = landscape.plane().axis(direction);
+    Axis axis = laplace.plane().axis(direction);
     Cuts cuts = state.partition().cuts(direction);
     CutMove.Change change = cutMove.propose(cuts, axis, random);
     if (change == null) {
@@ -56,7 +56,8 @@ final class PaperMove {
     }
     double logRatio = change.logRatio() + axis.logPrior(change.cuts()) - axis.logPrior(cuts);
     if (screened) {
-      double rise = landscape.rise(state.partition(), direction, change.cuts()) + change.logRatio();
+      double rise =
+          laplace.logRatio(state.partition(), direction, change.cuts()) + change.logRatio();
       double screen = Math.copySign(Math.max(Math.abs(rise) - SCREEN_MARGIN, 0), rise);
       if (!random.accepts(screen)) {
         return Proposal.refused(name);
@@ -77,11 +78,11 @@ final class PaperMove {
       double[] after = growth == 0 ? before : growth > 0 ? split(before[0], random) : merge(before);
       logRatio += growth * logSplitRatio(growth > 0 ? after : before);
       for (int i = 0; i < after.length; i++) {
-        if (!store.prior().allows(after[i])) {
+        if (!cache.prior().allows(after[i])) {
           return Proposal.refused(name);
         }
         int index = next.index(direction, change.segment() + i, k);
-        blocks[index] = store.of(landscape.block(next, index)).drawGiven(after[i], random);
+        blocks[index] = cache.of(laplace.block(next, index)).drawGiven(after[i], random);
         logRatio += blocks[index].logWeightGiven();
       }
     }
@@ -100,7 +101,7 @@ final class PaperMove {
 
   /** Returns the prior ratio of a split times its Jacobian, 2(τ₁ + τ₂)². */
   private double logSplitRatio(double[] pair) {
-    SplinePrior prior = store.prior();
+    SplinePrior prior = cache.prior();
     double sum = Math.sqrt(pair[0]) + Math.sqrt(pair[1]);
     return prior.logDensity(pair[0])
         + prior.logDensity(pair[1])

@@ -9,7 +9,7 @@ import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Interruption;
 
 /** One chain's block posteriors, of which the least recently used give way. */
-final class BlockStore {
+final class BlockCache {
   private final Likelihood likelihood;
   private final SplinePrior prior;
   private final long capacity;
@@ -25,7 +25,7 @@ final class BlockStore {
     }
   }
 
-  BlockStore(Likelihood likelihood, SplinePrior prior, long capacity) {
+  BlockCache(Likelihood likelihood, SplinePrior prior, long capacity) {
     this.likelihood = likelihood;
     this.prior = prior;
     this.capacity = capacity;

@@ -9,7 +9,7 @@ import org.cabs.numeric.Vectors;
  * the coefficients at any τ², a proposal for τ², and Laplace's approximation of the block's
  * evidence. It depends on the block's data alone, so caching it cannot change a draw.
  */
-public final class Expansion {
+public final class LaplaceApproximation {
   private static final int MAX_STEPS = 60;
   private static final int MAX_HALVINGS = 12;
 
@@ -32,7 +32,7 @@ public final class Expansion {
   private final double logEvidence;
 
   /** Finds the mode by Newton's method, with τ² following MacKay's fixed point. */
-  public Expansion(BlockLikelihood likelihood, SplinePrior prior) {
+  public LaplaceApproximation(BlockLikelihood likelihood, SplinePrior prior) {
     this.prior = prior;
     size = prior.size();
     gradient = new double[size];

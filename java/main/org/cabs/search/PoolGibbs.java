@@ -17,11 +17,11 @@ import org.cabs.partition.Segmentations.Segment;
  * Redraws the time cuts in a random window. Real recordings have bursts that only two or three cuts
  * together can enclose, each on its own sharp peak, and no local step finds those.
  *
- * <p>Each of the {@link Sites} in the window joins a pool with its own chance q, and the present
- * cuts join it for sure. Given the pool, a set of cuts has the weight of the landscape over the
- * product of its q, so a draw by that weight is a Gibbs step. A cut that is on no site stays.
+ * <p>Each of the {@link PoolWeights} in the window joins a pool with its own chance q, and the
+ * present cuts join it for sure. Given the pool, a set of cuts has the weight of the laplace over
+ * the product of its q, so a draw by that weight is a Gibbs step. A cut that is on no site stays.
  */
-public final class Recut implements Walk.Move {
+public final class PoolGibbs implements SurrogateChain.Move {
   /** A sure cut's neighbourhood adds at least about so many sites to a pool. */
   private static final double RATE = 3;
 
@@ -30,16 +30,16 @@ public final class Recut implements Walk.Move {
 
   private static final double LEAST_WEIGHT = 1e-3;
 
-  private final Landscape landscape;
+  private final LaplacePosterior laplace;
   private final int[] sites;
   private final double[] chances;
 
   /** The sums of the chances before each site, and of all. */
   private final double[] totals;
 
-  /** Takes a weight for each sample; see {@link Sites#weights}. */
-  Recut(Landscape landscape, double[] weights) {
-    this.landscape = landscape;
+  /** Takes a weight for each sample; see {@link PoolWeights#weights}. */
+  PoolGibbs(LaplacePosterior laplace, double[] weights) {
+    this.laplace = laplace;
     sites = IntStream.range(1, weights.length).filter(t -> weights[t] > LEAST_WEIGHT).toArray();
     chances = Arrays.stream(sites).mapToDouble(t -> -Math.expm1(-RATE * weights[t])).toArray();
     // Where there are few sites, their rate is raised until they fill a pool.
@@ -53,8 +53,8 @@ public final class Recut implements Walk.Move {
   }
 
   /** Returns the move for partitions like some good ones, the best first, and for nothing else. */
-  public static Recut around(Landscape landscape, List<Partition> good) {
-    return new Recut(landscape, Sites.weights(landscape, good));
+  public static PoolGibbs around(LaplacePosterior laplace, List<Partition> good) {
+    return new PoolGibbs(laplace, PoolWeights.weights(laplace, good));
   }
 
   @Override
@@ -64,19 +64,19 @@ public final class Recut implements Walk.Move {
     if (pool.length == 0) {
       return null;
     }
-    Axis axis = landscape.plane().time();
+    Axis axis = laplace.plane().time();
     Cuts next =
         new Segmentations(
                 axis,
                 segments(cuts, pool, axis),
                 segment ->
-                    landscape.strip(
+                    laplace.segmentLogEvidence(
                             Direction.TIME, segment.start(), segment.end(), from.covariate())
                         - logChance(segment.end(), pool))
             .draw(random);
     return next.equals(cuts)
         ? null
-        : new CutMove.Change("recut", next, 0, -landscape.rise(from, Direction.TIME, next));
+        : new CutMove.Change("recut", next, 0, -laplace.logRatio(from, Direction.TIME, next));
   }
 
   private int[] pool(Cuts cuts, Randomness random) {

@@ -6,14 +6,15 @@ import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
 /** Moves each cut in turn to its best place nearby, scanning in ever finer strides. */
-public final class Polish {
+public final class ConditionalModes {
   private static final int SCAN_POINTS = 12;
 
-  private Polish() {}
+  private ConditionalModes() {}
 
   /** Returns the partition with the cuts on one axis moved by about {@code reach} at most. */
-  public static Partition of(Landscape landscape, Partition start, Direction direction, int reach) {
-    Axis axis = landscape.plane().axis(direction);
+  public static Partition of(
+      LaplacePosterior laplace, Partition start, Direction direction, int reach) {
+    Axis axis = laplace.plane().axis(direction);
     Partition at = start;
     for (int j = 0; j < at.cuts(direction).segments() - 1; j++) {
       int radius = reach;
@@ -22,7 +23,7 @@ public final class Polish {
         int centre = at.cuts(direction).end(j) / stride * stride;
         for (int step = -radius / stride; step <= radius / stride; step++) {
           Cuts moved = at.cuts(direction).moved(j, centre + step * stride);
-          if (axis.allows(moved) && landscape.rise(at, direction, moved) > 0) {
+          if (axis.allows(moved) && laplace.logRatio(at, direction, moved) > 0) {
             at = at.with(direction, moved);
           }
         }

@@ -6,7 +6,7 @@ import org.cabs.numeric.Randomness;
  * Takes a random cut to anywhere on the axis, past its neighbours. At the largest allowed count no
  * birth can come first, so this is the only way for a cut to change places.
  */
-public final class Leap implements CutMove {
+public final class UniformJump implements CutMove {
 
   @Override
   public Change propose(Cuts cuts, Axis axis, Randomness random) {

@@ -5,11 +5,11 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** How far spectra lie out, in robust standard deviations. No single one moves those. */
-final class Distances {
+final class RobustDistances {
   /** The median absolute value of a standard normal number. */
   private static final double NORMAL_MAD = 0.6745;
 
-  private Distances() {}
+  private RobustDistances() {}
 
   /**
    * Returns each coefficient's robust variance among some departures, but no less than its floor.

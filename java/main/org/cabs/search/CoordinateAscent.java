@@ -7,17 +7,17 @@ import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
 /**
- * Climbs the landscape by turns: one axis is drawn whole given the other, on a coarse grid, and its
+ * Climbs the laplace by turns: one axis is drawn whole given the other, on a coarse grid, and its
  * cuts are then moved one by one to their best places nearby.
  */
-final class Ascent {
+final class CoordinateAscent {
   private static final int MAX_ROUNDS = 6;
 
-  private final Landscape landscape;
+  private final LaplacePosterior laplace;
   private final Randomness random;
 
-  Ascent(Landscape landscape, Randomness random) {
-    this.landscape = landscape;
+  CoordinateAscent(LaplacePosterior laplace, Randomness random) {
+    this.laplace = laplace;
     this.random = random;
   }
 
@@ -27,12 +27,12 @@ final class Ascent {
    * @param first the grid of the axis that is drawn first
    * @param second the grid of the other
    */
-  Partition climb(Partition start, Grid first, Grid second) {
+  Partition climb(Partition start, CandidateCuts first, CandidateCuts second) {
     Partition at = start;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Partition before = at;
       at = step(step(at, first), second);
-      if (!(landscape.height(at) > landscape.height(before) + 1)) {
+      if (!(laplace.logDensity(at) > laplace.logDensity(before) + 1)) {
         break;
       }
     }
@@ -40,26 +40,26 @@ final class Ascent {
   }
 
   /** Draws one axis and polishes it. The result is no lower than the start. */
-  Partition step(Partition from, Grid grid) {
+  Partition step(Partition from, CandidateCuts grid) {
     Direction direction = grid.direction();
-    Partition drawn = from.with(direction, grid.covers(landscape, from).draw(random));
-    int spacing = landscape.plane().axis(direction).positions() / grid.places().length;
+    Partition drawn = from.with(direction, grid.segmentations(laplace, from).draw(random));
+    int spacing = laplace.plane().axis(direction).positions() / grid.places().length;
     Partition next =
-        tighten(Polish.of(landscape, drawn, direction, spacing / 2), direction, spacing);
-    return landscape.rise(from, direction, next.cuts(direction)) > 0 ? next : from;
+        tighten(ConditionalModes.of(laplace, drawn, direction, spacing / 2), direction, spacing);
+    return laplace.logRatio(from, direction, next.cuts(direction)) > 0 ? next : from;
   }
 
   /** A sharp change between two grid points gets a cut on each side; one cut on it is better. */
   private Partition tighten(Partition start, Direction direction, int spacing) {
-    Axis axis = landscape.plane().axis(direction);
+    Axis axis = laplace.plane().axis(direction);
     Partition at = start;
     for (int j = at.cuts(direction).segments() - 2; j >= 1 && spacing > 1; j--) {
       Cuts cuts = at.cuts(direction);
       if (cuts.segments() > axis.minSegments() && cuts.length(j) <= axis.minLength() + spacing) {
         Cuts merged = cuts.without(j).moved(j - 1, cuts.start(j) + cuts.length(j) / 2);
         Partition next =
-            Polish.of(landscape, at.with(direction, merged), direction, cuts.length(j) / 2);
-        at = landscape.rise(at, direction, next.cuts(direction)) > 0 ? next : at;
+            ConditionalModes.of(laplace, at.with(direction, merged), direction, cuts.length(j) / 2);
+        at = laplace.logRatio(at, direction, next.cuts(direction)) > 0 ? next : at;
       }
     }
     return at;

@@ -4,29 +4,30 @@ import java.util.Arrays;
 import org.cabs.numeric.LogSums;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.Partition;
-import org.cabs.search.Landscape;
+import org.cabs.search.LaplacePosterior;
 
 /**
- * Makes an exact move of any change of partition that is reversible on the {@link Landscape}. The
- * ratio compares, for each block that comes or goes, an importance-sampling estimate of its
- * evidence with the landscape's value. A block that goes counts its current parameters among its
- * samples, and one that comes keeps one of its own, as in multiple-try Metropolis.
+ * Makes an exact move of any change of partition that is reversible on the {@link
+ * LaplacePosterior}. The ratio compares, for each block that comes or goes, an importance-sampling
+ * estimate of its evidence with the laplace's value. A block that goes counts its current
+ * parameters among its samples, and one that comes keeps one of its own, as in multiple-try
+ * Metropolis.
  */
-final class Repartition {
+final class MultipleTryCorrection {
   /** The ratio's variance is proportional to the blocks over the tries for each. */
   private static final int BLOCKS_PER_TRY = 12;
 
-  private final Landscape landscape;
-  private final BlockStore store;
+  private final LaplacePosterior laplace;
+  private final BlockCache cache;
   private final int blocksPerTry;
 
-  Repartition(Landscape landscape, BlockStore store) {
-    this(landscape, store, BLOCKS_PER_TRY);
+  MultipleTryCorrection(LaplacePosterior laplace, BlockCache cache) {
+    this(laplace, cache, BLOCKS_PER_TRY);
   }
 
-  Repartition(Landscape landscape, BlockStore store, int blocksPerTry) {
-    this.landscape = landscape;
-    this.store = store;
+  MultipleTryCorrection(LaplacePosterior laplace, BlockCache cache, int blocksPerTry) {
+    this.laplace = laplace;
+    this.cache = cache;
     this.blocksPerTry = blocksPerTry;
   }
 
@@ -42,7 +43,7 @@ final class Repartition {
     double logRatio = 0;
     for (int i = 0; i < state.blocks().length; i++) {
       if (next.indexOf(state.partition(), i) < 0) {
-        BlockPosterior posterior = store.of(state.blocks()[i].block());
+        BlockPosterior posterior = cache.of(state.blocks()[i].block());
         weights[0] = posterior.logWeight(state.blocks()[i]);
         for (int k = 1; k < tries; k++) {
           weights[k] = posterior.logWeight(posterior.draw(random));
@@ -53,7 +54,7 @@ final class Repartition {
     BlockState[] candidates = new BlockState[tries];
     for (int i = 0; i < blocks.length; i++) {
       if (blocks[i] == null) {
-        BlockPosterior posterior = store.of(landscape.block(next, i));
+        BlockPosterior posterior = cache.of(laplace.block(next, i));
         for (int k = 0; k < tries; k++) {
           candidates[k] = posterior.draw(random);
           weights[k] = posterior.logWeight(candidates[k]);

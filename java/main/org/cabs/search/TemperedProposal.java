@@ -18,10 +18,10 @@ import org.cabs.partition.Segmentations.Segment;
  * Proposes all time cuts afresh. Where a spectrum drifts, one more segment means that every cut has
  * to move, which local steps take long to find.
  *
- * <p>The cuts are drawn on an even grid, in proportion to the landscape under one fixed grouping.
- * Each then moves within its grid cell, by a profile of the landscape across that cell.
+ * <p>The cuts are drawn on an even grid, in proportion to the laplace under one fixed grouping.
+ * Each then moves within its grid cell, by a profile of the laplace across that cell.
  */
-public final class TimeRedraw implements CutMove {
+public final class TemperedProposal implements CutMove {
   private static final int CELLS_PER_SEGMENT = 12;
   private static final int MAX_CELLS = 120;
   private static final int SURVEY_DRAWS = 200;
@@ -32,7 +32,7 @@ public final class TimeRedraw implements CutMove {
   /** A wider cell is profiled in strides. */
   private static final int MAX_PROFILE_POINTS = 48;
 
-  private final Landscape landscape;
+  private final LaplacePosterior laplace;
   private final Axis axis;
   private final Cuts grouping;
   private final int width;
@@ -43,9 +43,9 @@ public final class TimeRedraw implements CutMove {
 
   private final Segmentations covers;
 
-  private TimeRedraw(Landscape landscape, Partition best) {
-    this.landscape = landscape;
-    axis = landscape.plane().time();
+  private TemperedProposal(LaplacePosterior laplace, Partition best) {
+    this.laplace = laplace;
+    axis = laplace.plane().time();
     grouping = best.covariate();
     int length = axis.positions();
     int cells = Math.min(MAX_CELLS, CELLS_PER_SEGMENT * (best.time().segments() + 1));
@@ -86,12 +86,12 @@ public final class TimeRedraw implements CutMove {
   }
 
   /** Returns the move for partitions like a good one. It depends on nothing else. */
-  public static TimeRedraw around(Landscape landscape, Partition best) {
-    return new TimeRedraw(landscape, best);
+  public static TemperedProposal around(LaplacePosterior laplace, Partition best) {
+    return new TemperedProposal(laplace, best);
   }
 
   private double strip(int start, int end) {
-    return HEAT * landscape.strip(Direction.TIME, start, end, grouping);
+    return HEAT * laplace.segmentLogEvidence(Direction.TIME, start, end, grouping);
   }
 
   private void profile(Cuts cuts) {

@@ -17,7 +17,7 @@ import org.cabs.partition.Segmentations.Segment;
  * The places where time is cut in partitions near a good one. The survey covers the segments that
  * keep one of its cuts, and short ones that can enclose a burst.
  */
-final class Sites {
+final class PoolWeights {
   private static final int MAX_GROUPINGS = 3;
   private static final double GROUPING_DEPTH = 4;
   private static final int LEAST_PLACES = 2000;
@@ -32,39 +32,39 @@ final class Sites {
   /** A neighbourhood's weight is its probability to this power, since rare cuts stick the most. */
   private static final double HEAT = 0.4;
 
-  private Sites() {}
+  private PoolWeights() {}
 
   /**
    * Returns a weight for each sample; those around a sure cut add up to one. One group more or
    * fewer changes which cuts pay, so the best few groupings among the partitions each have a say.
    */
-  static double[] weights(Landscape landscape, List<Partition> good) {
-    double[] highest = new double[landscape.plane().time().positions()];
-    double floor = landscape.height(good.get(0)) - GROUPING_DEPTH;
+  static double[] weights(LaplacePosterior laplace, List<Partition> good) {
+    double[] highest = new double[laplace.plane().time().positions()];
+    double floor = laplace.logDensity(good.get(0)) - GROUPING_DEPTH;
     Set<Cuts> seen = new HashSet<>();
     for (Partition partition : good) {
       if (seen.size() < MAX_GROUPINGS
-          && landscape.height(partition) > floor
+          && laplace.logDensity(partition) > floor
           && seen.add(partition.covariate())) {
         double[] weights =
-            weights(landscape, good.get(0).with(Direction.COVARIATE, partition.covariate()));
+            weights(laplace, good.get(0).with(Direction.COVARIATE, partition.covariate()));
         Arrays.setAll(highest, t -> Math.max(highest[t], weights[t]));
       }
     }
     return highest;
   }
 
-  private static double[] weights(Landscape landscape, Partition best) {
-    Axis axis = landscape.plane().time();
+  private static double[] weights(LaplacePosterior laplace, Partition best) {
+    Axis axis = laplace.plane().time();
     int length = axis.positions();
     int wanted = Math.max(LEAST_PLACES, PLACES_TIMES_GROUPS / best.covariate().segments());
     int stride = (length - 1) / wanted + 1;
     double[] probabilities =
         new Segmentations(
                 axis,
-                segments(landscape, best, stride),
+                segments(laplace, best, stride),
                 segment ->
-                    landscape.strip(
+                    laplace.segmentLogEvidence(
                         Direction.TIME, segment.start(), segment.end(), best.covariate()))
             .cutProbabilities();
     double[] weights = new double[length];
@@ -81,8 +81,8 @@ final class Sites {
     return Arrays.stream(values, Math.max(0, from), Math.min(values.length, from + count)).sum();
   }
 
-  private static Set<Segment> segments(Landscape landscape, Partition best, int stride) {
-    Axis axis = landscape.plane().time();
+  private static Set<Segment> segments(LaplacePosterior laplace, Partition best, int stride) {
+    Axis axis = laplace.plane().time();
     Cuts cuts = best.time();
     int length = axis.positions();
     int least = (axis.minLength() + stride - 1) / stride * stride;
@@ -102,13 +102,13 @@ final class Sites {
     }
     int radius = Math.max(2, (int) (PEAK_RADIUS * least / stride));
     segments.addAll(
-        Segmentations.between(peaks(landscape, best, places, radius), axis, LONGEST_BURST * least));
+        Segmentations.between(peaks(laplace, best, places, radius), axis, LONGEST_BURST * least));
     segments.removeIf(segment -> segment.end() - segment.start() < axis.minLength());
     return segments;
   }
 
   /** Returns the places that suit the nearest cut better than those around them. */
-  private static int[] peaks(Landscape landscape, Partition best, int[] places, int radius) {
+  private static int[] peaks(LaplacePosterior laplace, Partition best, int[] places, int radius) {
     Cuts cuts = best.time();
     double[] heights = new double[places.length];
     for (int i = 0; i < places.length; i++) {
@@ -118,10 +118,10 @@ final class Sites {
       int start = early ? before(cuts, j) : cuts.start(j);
       int end = early ? cuts.end(j) : after(cuts, j);
       heights[i] =
-          Math.min(t - start, end - t) < landscape.plane().time().minLength()
+          Math.min(t - start, end - t) < laplace.plane().time().minLength()
               ? Double.NEGATIVE_INFINITY
-              : landscape.strip(Direction.TIME, start, t, best.covariate())
-                  + landscape.strip(Direction.TIME, t, end, best.covariate());
+              : laplace.segmentLogEvidence(Direction.TIME, start, t, best.covariate())
+                  + laplace.segmentLogEvidence(Direction.TIME, t, end, best.covariate());
     }
     return IntStream.range(0, places.length)
         .filter(i -> isPeak(heights, i, radius))

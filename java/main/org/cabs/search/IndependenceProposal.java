@@ -16,14 +16,14 @@ import org.cabs.partition.Segmentations.Segment;
 
 /**
  * The good regions that one chain found in warm-up: a list of covariate groupings, each with every
- * way to cover time from a set of segments. A draw from the {@link Landscape} restricted to this
- * set changes both axes at once, so it crosses between modes that no local move connects.
+ * way to cover time from a set of segments. A draw from the {@link LaplacePosterior} restricted to
+ * this set changes both axes at once, so it crosses between modes that no local move connects.
  */
-public final class Atlas {
+public final class IndependenceProposal {
   private static final int MAX_GROUPINGS = 200;
   private static final int MAX_SEGMENTS = 600;
 
-  /** The most blocks, in distinct groups times segments, whose evidence an atlas may need. */
+  /** The most blocks, in distinct groups times segments, whose evidence an modeJumps may need. */
   private static final int MAX_BLOCKS = 40_000;
 
   private final List<Partition> sources = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class Atlas {
   private final double[] logTotals;
 
   /** Takes in partitions, the best first, for as long as they fit. */
-  public Atlas(Landscape landscape, Collection<Partition> partitions) {
+  public IndependenceProposal(LaplacePosterior laplace, Collection<Partition> partitions) {
     Set<Segment> groups = new TreeSet<>();
     for (Partition partition : partitions) {
       List<Segment> newSegments = missing(partition.time(), segments);
@@ -56,11 +56,12 @@ public final class Atlas {
     for (Cuts grouping : order) {
       Segmentations cover =
           new Segmentations(
-              landscape.plane().time(),
+              laplace.plane().time(),
               segments,
-              segment -> landscape.strip(Direction.TIME, segment.start(), segment.end(), grouping));
-      logTotals[covers.size()] =
-          cover.logTotal() + landscape.plane().covariate().logPrior(grouping);
+              segment ->
+                  laplace.segmentLogEvidence(
+                      Direction.TIME, segment.start(), segment.end(), grouping));
+      logTotals[covers.size()] = cover.logTotal() + laplace.plane().covariate().logPrior(grouping);
       covers.add(cover);
     }
   }
@@ -76,7 +77,7 @@ public final class Atlas {
     return missing;
   }
 
-  /** Returns partitions from which the same atlas is built again. */
+  /** Returns partitions from which the same modeJumps is built again. */
   public List<Partition> sources() {
     return sources;
   }
@@ -87,7 +88,7 @@ public final class Atlas {
         && missing(partition.time(), segments).isEmpty();
   }
 
-  /** Draws a partition in proportion to the landscape. */
+  /** Draws a partition in proportion to the laplace. */
   public Partition draw(Randomness random) {
     int chosen = random.pick(logTotals);
     return new Partition(covers.get(chosen).draw(random), order.get(chosen));

@@ -9,10 +9,10 @@ import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
 /**
- * The best place for one more time cut in each cell of an even grid. Real data make the landscape
- * so rough that a good cut can hide between any grid's own points.
+ * The best place for one more time cut in each cell of an even grid. Real data make the laplace so
+ * rough that a good cut can hide between any grid's own points.
  */
-final class Landmarks {
+final class SplitScan {
   private static final int MAX_PLACES = 2000;
   private static final int CELLS_PER_SEGMENT = 8;
   private static final int LEAST_CELLS = 24;
@@ -23,29 +23,30 @@ final class Landmarks {
 
   private record Mark(int cellStart, int place, double gain) {}
 
-  private Landmarks() {}
+  private SplitScan() {}
 
   /** Returns one place a cell: its middle, if the cell has no room for a cut. */
-  static int[] of(Landscape landscape, Partition from) {
-    int length = landscape.plane().time().positions();
+  static int[] of(LaplacePosterior laplace, Partition from) {
+    int length = laplace.plane().time().positions();
     int cells =
         Math.min(MAX_CELLS, Math.max(LEAST_CELLS, CELLS_PER_SEGMENT * from.time().segments()));
     int stride = (length - 1) / MAX_PLACES + 1;
     int width = stride * Math.max(1, length / cells / stride);
     Mark[] marks =
         IntStream.iterate(0, start -> start < length, start -> start + width)
-            .mapToObj(start -> best(landscape, from, start, width, stride))
+            .mapToObj(start -> best(laplace, from, start, width, stride))
             .sorted(Comparator.comparingDouble(Mark::gain).reversed())
             .toArray(Mark[]::new);
     int fine = (width - 1) * REFINED_CELLS / MAX_PLACES + 1;
     for (int i = 0; i < Math.min(REFINED_CELLS, marks.length) && fine < stride; i++) {
-      marks[i] = best(landscape, from, marks[i].cellStart(), width, fine);
+      marks[i] = best(laplace, from, marks[i].cellStart(), width, fine);
     }
     return Arrays.stream(marks).mapToInt(Mark::place).toArray();
   }
 
-  private static Mark best(Landscape landscape, Partition from, int start, int width, int stride) {
-    Axis axis = landscape.plane().time();
+  private static Mark best(
+      LaplacePosterior laplace, Partition from, int start, int width, int stride) {
+    Axis axis = laplace.plane().time();
     Cuts time = from.time();
     int end = Math.min(start + width, axis.positions());
     int best = (start + end) / 2;
@@ -55,9 +56,9 @@ final class Landmarks {
       int after = time.end(time.segmentOf(cut));
       if (Math.min(cut - before, after - cut) >= axis.minLength()) {
         double gain =
-            landscape.strip(Direction.TIME, before, cut, from.covariate())
-                + landscape.strip(Direction.TIME, cut, after, from.covariate())
-                - landscape.strip(Direction.TIME, before, after, from.covariate());
+            laplace.segmentLogEvidence(Direction.TIME, before, cut, from.covariate())
+                + laplace.segmentLogEvidence(Direction.TIME, cut, after, from.covariate())
+                - laplace.segmentLogEvidence(Direction.TIME, before, after, from.covariate());
         best = gain > highest ? cut : best;
         highest = Math.max(highest, gain);
       }

@@ -16,37 +16,38 @@ import org.cabs.partition.Segmentations.Segment;
  * @param direction the axis
  * @param places in any order
  */
-public record Grid(Direction direction, int[] places) {
+record CandidateCuts(Direction direction, int[] places) {
   /** No segment reaches over more places than this, unless it is nearly a present one. */
   private static final int REACH = 48;
 
   /** Returns about so many even places, or all where there are fewer than twice as many. */
-  static Grid even(Landscape landscape, Direction direction, int points, double phase) {
-    int length = landscape.plane().axis(direction).positions();
+  static CandidateCuts even(
+      LaplacePosterior laplace, Direction direction, int points, double phase) {
+    int length = laplace.plane().axis(direction).positions();
     int spacing = Math.max(1, length / points);
-    return new Grid(
+    return new CandidateCuts(
         direction,
         IntStream.iterate((int) (phase * spacing), t -> t < length, t -> t + spacing).toArray());
   }
 
   /** Returns this grid with the places of some cuts. */
-  Grid with(Cuts cuts) {
-    return new Grid(
+  CandidateCuts with(Cuts cuts) {
+    return new CandidateCuts(
         direction, IntStream.concat(Arrays.stream(places), Arrays.stream(cuts.ends())).toArray());
   }
 
   /** Returns all ways to cut the axis here or where a partition does, given its other axis. */
-  Segmentations covers(Landscape landscape, Partition at) {
+  Segmentations segmentations(LaplacePosterior laplace, Partition at) {
     Cuts across = at.cuts(direction.across());
     return new Segmentations(
-        landscape.plane().axis(direction),
-        segments(landscape, at),
-        segment -> landscape.strip(direction, segment.start(), segment.end(), across));
+        laplace.plane().axis(direction),
+        segments(laplace, at),
+        segment -> laplace.segmentLogEvidence(direction, segment.start(), segment.end(), across));
   }
 
-  /** Returns the segments of {@link #covers}. */
-  List<Segment> segments(Landscape landscape, Partition at) {
-    Axis axis = landscape.plane().axis(direction);
+  /** Returns the segments of {@link #segmentations}. */
+  List<Segment> segments(LaplacePosterior laplace, Partition at) {
+    Axis axis = laplace.plane().axis(direction);
     Cuts cuts = at.cuts(direction);
     int[] nodes =
         IntStream.concat(IntStream.of(0), Arrays.stream(with(cuts).places))

@@ -3,7 +3,7 @@ package org.cabs.search;
 import org.cabs.data.Panel;
 import org.cabs.likelihood.Block;
 import org.cabs.likelihood.EvidenceCache;
-import org.cabs.likelihood.Expansion;
+import org.cabs.likelihood.LaplaceApproximation;
 import org.cabs.likelihood.Likelihood;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Interruption;
@@ -16,7 +16,7 @@ import org.cabs.partition.Plane;
  * The approximate posterior of the partition alone, with each block's spectrum and τ² summed out by
  * Laplace's method. It guides searches and proposals, and never decides a draw. Thread-safe.
  */
-public final class Landscape {
+public final class LaplacePosterior {
   private final int[] firstSubject;
   private final Plane plane;
   private final Likelihood likelihood;
@@ -24,7 +24,7 @@ public final class Landscape {
   private final EvidenceCache cache;
 
   /** Starts with an empty cache of at most the given size. */
-  public Landscape(
+  public LaplacePosterior(
       Panel panel, Plane plane, Likelihood likelihood, SplinePrior prior, long cacheBytes) {
     this.firstSubject = panel.firstSubject();
     this.plane = plane;
@@ -60,11 +60,11 @@ public final class Landscape {
 
   private double computeEvidence(Block block) {
     Interruption.check();
-    return new Expansion(likelihood.of(block), prior).logEvidence();
+    return new LaplaceApproximation(likelihood.of(block), prior).logEvidence();
   }
 
   /** Returns the log evidence of the blocks that one segment forms with the cuts across it. */
-  public double strip(Direction direction, int start, int end, Cuts across) {
+  public double segmentLogEvidence(Direction direction, int start, int end, Cuts across) {
     double sum = 0;
     for (int k = 0; k < across.segments(); k++) {
       sum += evidence(block(direction, start, end, across, k));
@@ -73,17 +73,17 @@ public final class Landscape {
   }
 
   /** Returns the log of the prior times the evidence. */
-  public double height(Partition partition) {
+  public double logDensity(Partition partition) {
     double sum = plane.logPrior(partition);
     Cuts time = partition.time();
     for (int j = 0; j < time.segments(); j++) {
-      sum += strip(Direction.TIME, time.start(j), time.end(j), partition.covariate());
+      sum += segmentLogEvidence(Direction.TIME, time.start(j), time.end(j), partition.covariate());
     }
     return sum;
   }
 
   /** Returns how much the height rises when one axis takes other allowed cuts. */
-  public double rise(Partition from, Direction direction, Cuts cuts) {
+  public double logRatio(Partition from, Direction direction, Cuts cuts) {
     Cuts old = from.cuts(direction);
     Cuts across = from.cuts(direction.across());
     return plane.axis(direction).logPrior(cuts)
@@ -96,7 +96,7 @@ public final class Landscape {
     double sum = 0;
     for (int j = 0; j < cuts.segments(); j++) {
       if (others.indexOf(cuts.start(j), cuts.end(j)) < 0) {
-        sum += strip(direction, cuts.start(j), cuts.end(j), across);
+        sum += segmentLogEvidence(direction, cuts.start(j), cuts.end(j), across);
       }
     }
     return sum;

@@ -16,25 +16,25 @@ import org.cabs.partition.BirthOrDeath;
 import org.cabs.partition.CutMove;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
-import org.cabs.partition.Leap;
 import org.cabs.partition.Partition;
-import org.cabs.partition.Slide;
-import org.cabs.partition.Trade;
-import org.cabs.search.Atlas;
-import org.cabs.search.Landscape;
+import org.cabs.partition.RandomWalkShift;
+import org.cabs.partition.SplitOrMerge;
+import org.cabs.partition.UniformJump;
+import org.cabs.search.IndependenceProposal;
+import org.cabs.search.LaplacePosterior;
 import org.cabs.search.ModeSearch;
-import org.cabs.search.Recut;
-import org.cabs.search.TimeRedraw;
-import org.cabs.search.Walk;
+import org.cabs.search.PoolGibbs;
+import org.cabs.search.SurrogateChain;
+import org.cabs.search.TemperedProposal;
 import org.cabs.testing.Tiny;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Each extra move, with births to get around, against the enumerated posterior. The landscape is
- * made wrong on purpose, so that only the exact correction can give the right answer.
+ * Each extra move, with births to get around, against the enumerated posterior. The laplace is made
+ * wrong on purpose, so that only the exact correction can give the right answer.
  */
-class RepartitionTest {
+class MultipleTryCorrectionTest {
 
   private record Misleading(BlockLikelihood truth, Block block) implements BlockLikelihood {
     @Override
@@ -68,7 +68,7 @@ class RepartitionTest {
     }
   }
 
-  private static Walk onBothAxes(Walk walk, CutMove move) {
+  private static SurrogateChain onBothAxes(SurrogateChain walk, CutMove move) {
     return walk.with(Direction.TIME, move, 1).with(Direction.COVARIATE, move, 1);
   }
 
@@ -78,39 +78,42 @@ class RepartitionTest {
     Panel panel = Tiny.panel();
     Likelihood exact = new ExactLikelihood(panel, true, 16);
     Likelihood likelihood = block -> new Misleading(exact.of(block), block);
-    Landscape landscape = new Landscape(panel, Tiny.PLANE, likelihood, Tiny.PRIOR, 1 << 20);
-    BlockStore store = new BlockStore(likelihood, Tiny.PRIOR, 1 << 24);
-    Repartition repartition = new Repartition(landscape, store, blocksPerTry);
+    LaplacePosterior laplace =
+        new LaplacePosterior(panel, Tiny.PLANE, likelihood, Tiny.PRIOR, 1 << 20);
+    BlockCache cache = new BlockCache(likelihood, Tiny.PRIOR, 1 << 24);
+    MultipleTryCorrection correction = new MultipleTryCorrection(laplace, cache, blocksPerTry);
     Randomness random = new Randomness(7, 0, 0);
-    Atlas atlas = new Atlas(landscape, new ModeSearch(landscape, random, 10).run());
-    Walk births =
-        Walk.on(landscape)
+    IndependenceProposal modeJumps =
+        new IndependenceProposal(laplace, new ModeSearch(laplace, random, 10).run());
+    SurrogateChain births =
+        SurrogateChain.on(laplace)
             .with(Direction.TIME, new BirthOrDeath(), 1)
             .with(Direction.COVARIATE, new BirthOrDeath(), 1);
     Partition halves = new Partition(Cuts.of(30, 60), Cuts.of(3));
-    Walk walk =
+    SurrogateChain walk =
         switch (name) {
-          case "slide" -> onBothAxes(births, new Slide());
-          case "leap" -> onBothAxes(births, new Leap());
-          case "trade" -> onBothAxes(births, new Trade());
-          case "redraw" -> births.with(Direction.TIME, TimeRedraw.around(landscape, halves), 1);
-          case "recut" -> births.with(Direction.TIME, Recut.around(landscape, List.of(halves)), 1);
+          case "slide" -> onBothAxes(births, new RandomWalkShift());
+          case "leap" -> onBothAxes(births, new UniformJump());
+          case "trade" -> onBothAxes(births, new SplitOrMerge());
+          case "redraw" -> births.with(Direction.TIME, TemperedProposal.around(laplace, halves), 1);
+          case "recut" ->
+              births.with(Direction.TIME, PoolGibbs.around(laplace, List.of(halves)), 1);
           default -> births;
         };
     Partition whole = new Partition(Cuts.of(60), Cuts.of(3));
-    State state = new State(whole, new BlockState[] {store.of(landscape.block(whole, 0)).start()});
+    State state = new State(whole, new BlockState[] {cache.of(laplace.block(whole, 0)).start()});
     Tally tally = new Tally(List.of());
     List<Partition> draws = new ArrayList<>();
     for (int i = 0; i < 60_000; i++) {
       Partition next = state.partition();
       if (name.equals("atlas") && i % 2 == 0) {
-        next = atlas.contains(next) ? atlas.draw(random) : next;
+        next = modeJumps.contains(next) ? modeJumps.draw(random) : next;
       } else {
         for (int step = 0; step < 12; step++) {
           next = walk.step(next, random, tally);
         }
       }
-      Proposal proposal = repartition.propose(name, state, next, random);
+      Proposal proposal = correction.propose(name, state, next, random);
       if (proposal != null && tally.count("exact", random.accepts(proposal.logRatio()))) {
         state = proposal.state();
       }

@@ -17,9 +17,9 @@ import org.cabs.numeric.SymmetricEigen;
  * @param contrasts by contrast, slowest first, and by cell
  * @param bandStarts the first contrast of each band, and then their number
  */
-record SeenCosines(double[][] contrasts, int[] bandStarts) {
+record LaplacianEigenbasis(double[][] contrasts, int[] bandStarts) {
   /** Takes each cell's share, of which at least two are positive. */
-  static SeenCosines of(double[] shares) {
+  static LaplacianEigenbasis of(double[] shares) {
     int cells = shares.length;
     int[] seen = IntStream.range(0, cells).filter(c -> shares[c] > 0).toArray();
     int size = seen.length;
@@ -49,6 +49,6 @@ record SeenCosines(double[][] contrasts, int[] bandStarts) {
       long nearest = Math.max(1, Math.min(cells - 1, Math.round(cells * angle / Math.PI)));
       Arrays.fill(starts, Octaves.band((int) nearest - 1) + 1, starts.length, j + 1);
     }
-    return new SeenCosines(contrasts, starts);
+    return new LaplacianEigenbasis(contrasts, starts);
   }
 }

@@ -24,13 +24,13 @@ import org.cabs.testing.Design;
 import org.cabs.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 
-/** The moves that need a landscape, against its enumeration. */
-class LandscapeMovesTest {
+/** The moves that need a laplace, against its enumeration. */
+class SurrogateMovesTest {
   private static final Plane PLANE = new Plane(new Axis(120, 35, 1, 3), new Axis(3, 1, 1, 2));
   private static final Panel PANEL =
       Panel.of(Design.SLOW.series(3, 120, 0, 5), Design.covariates(3));
-  private static final Landscape LANDSCAPE =
-      new Landscape(
+  private static final LaplacePosterior LAPLACE =
+      new LaplacePosterior(
           PANEL,
           PLANE,
           new ExactLikelihood(PANEL, true, 16),
@@ -39,12 +39,12 @@ class LandscapeMovesTest {
 
   private static Map<Partition, Double> enumerate(Predicate<Partition> included) {
     Map<Partition, Double> weights = new LinkedHashMap<>();
-    double base = LANDSCAPE.height(new Partition(Cuts.of(120), Cuts.of(3)));
+    double base = LAPLACE.logDensity(new Partition(Cuts.of(120), Cuts.of(3)));
     for (Cuts time : MonteCarlo.prior(PLANE.time()).keySet()) {
       for (Cuts covariate : MonteCarlo.prior(PLANE.covariate()).keySet()) {
         Partition partition = new Partition(time, covariate);
         if (included.test(partition)) {
-          weights.put(partition, Math.exp(LANDSCAPE.height(partition) - base));
+          weights.put(partition, Math.exp(LAPLACE.logDensity(partition) - base));
         }
       }
     }
@@ -53,7 +53,7 @@ class LandscapeMovesTest {
     return weights;
   }
 
-  private static void assertKeepsTheLandscape(Walk walk) {
+  private static void assertKeepsTheLandscape(SurrogateChain walk) {
     Map<Partition, Double> truth = enumerate(partition -> true);
     Randomness random = new Randomness(1, 0, 0);
     Tally tally = new Tally(List.of());
@@ -69,8 +69,9 @@ class LandscapeMovesTest {
   @Test
   void redrawingTimeKeepsTheLandscape() {
     for (Cuts time : List.of(Cuts.of(60, 120), Cuts.of(40, 80, 120))) {
-      TimeRedraw redraw = TimeRedraw.around(LANDSCAPE, new Partition(time, Cuts.of(2, 3)));
-      assertKeepsTheLandscape(Walk.on(LANDSCAPE).with(Direction.TIME, redraw, 1));
+      TemperedProposal redraw =
+          TemperedProposal.around(LAPLACE, new Partition(time, Cuts.of(2, 3)));
+      assertKeepsTheLandscape(SurrogateChain.on(LAPLACE).with(Direction.TIME, redraw, 1));
     }
   }
 
@@ -80,7 +81,7 @@ class LandscapeMovesTest {
     // Uneven chances, and places that are no site at all.
     Arrays.setAll(weights, t -> t < 35 || t > 85 ? 0 : 0.03 * (t % 5) * (t % 5));
     assertKeepsTheLandscape(
-        Walk.on(LANDSCAPE).with(Direction.TIME, new Recut(LANDSCAPE, weights), 1));
+        SurrogateChain.on(LAPLACE).with(Direction.TIME, new PoolGibbs(LAPLACE, weights), 1));
   }
 
   @Test
@@ -94,28 +95,28 @@ class LandscapeMovesTest {
                 truth[partition.time().end(j)] += chance;
               }
             });
-    Grid everywhere = Grid.even(LANDSCAPE, Direction.TIME, 120, 0);
+    CandidateCuts everywhere = CandidateCuts.even(LAPLACE, Direction.TIME, 120, 0);
     assertArrayEquals(
         truth,
-        everywhere.covers(LANDSCAPE, new Partition(Cuts.of(120), grouping)).cutProbabilities(),
+        everywhere.segmentations(LAPLACE, new Partition(Cuts.of(120), grouping)).cutProbabilities(),
         1e-10);
   }
 
   @Test
   void anAtlasDrawsFromTheLandscapeWithinIt() {
-    Atlas atlas =
-        new Atlas(
-            LANDSCAPE,
+    IndependenceProposal modeJumps =
+        new IndependenceProposal(
+            LAPLACE,
             List.of(
                 new Partition(Cuts.of(40, 80, 120), Cuts.of(3)),
                 new Partition(Cuts.of(44, 80, 120), Cuts.of(2, 3)),
                 new Partition(Cuts.of(40, 120), Cuts.of(3)),
                 new Partition(Cuts.of(80, 120), Cuts.of(3))));
-    Map<Partition, Double> truth = enumerate(atlas::contains);
+    Map<Partition, Double> truth = enumerate(modeJumps::contains);
     assertEquals(8, truth.size());
-    assertFalse(atlas.contains(new Partition(Cuts.of(44, 120), Cuts.of(3))));
+    assertFalse(modeJumps.contains(new Partition(Cuts.of(44, 120), Cuts.of(3))));
     Randomness random = new Randomness(2, 0, 0);
-    MonteCarlo.assertDistribution(truth, 30_000, () -> atlas.draw(random));
+    MonteCarlo.assertDistribution(truth, 30_000, () -> modeJumps.draw(random));
   }
 
   @Test
@@ -126,8 +127,7 @@ class LandscapeMovesTest {
             .orElseThrow()
             .getKey();
     for (int seed = 0; seed < 5; seed++) {
-      assertEquals(
-          highest, new ModeSearch(LANDSCAPE, new Randomness(seed, 0, 0), 600).run().get(0));
+      assertEquals(highest, new ModeSearch(LAPLACE, new Randomness(seed, 0, 0), 600).run().get(0));
     }
   }
 }

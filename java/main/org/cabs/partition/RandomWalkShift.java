@@ -6,7 +6,7 @@ import org.cabs.numeric.Randomness;
  * Shifts one cut, or a run of cuts together, by a distance that is log-uniform up to a sixteenth of
  * the axis. Runs matter where segments of the least length hold each other in place.
  */
-public final class Slide implements CutMove {
+public final class RandomWalkShift implements CutMove {
   private static final double RUN_CHANCE = 0.2;
 
   @Override

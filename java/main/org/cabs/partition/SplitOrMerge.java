@@ -6,7 +6,7 @@ import org.cabs.numeric.Randomness;
  * Trades one cut for one on either side of it, or two neighbours for one between them. Where the
  * spectrum drifts, a birth alone leaves its neighbours badly placed.
  */
-public final class Trade implements CutMove {
+public final class SplitOrMerge implements CutMove {
 
   @Override
   public Change propose(Cuts cuts, Axis axis, Randomness random) {

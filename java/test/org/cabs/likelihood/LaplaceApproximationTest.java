@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 /**
  * An error in a block's evidence changes no result, but it adds up over blocks and traps chains.
  */
-class ExpansionTest {
+class LaplaceApproximationTest {
   private static final SplinePrior PRIOR = new SplinePrior(15, 100, 0.01, 1e4);
 
   @Test
@@ -24,7 +24,7 @@ class ExpansionTest {
     Panel panel = Panel.of(Design.AR2.series(4, 4000, 0, 1), Design.covariates(4));
     Block block = new Block(0, 2000, 2, 4);
     BlockLikelihood likelihood = new ExactLikelihood(panel, true, 48).of(block);
-    Expansion expansion = new Expansion(likelihood, PRIOR);
+    LaplaceApproximation expansion = new LaplaceApproximation(likelihood, PRIOR);
     Randomness random = new Randomness(1, 0, 0);
     Mean ratio =
         MonteCarlo.mean(
@@ -58,8 +58,8 @@ class ExpansionTest {
       for (int start = 0; start < 800; start += 20) {
         Block block = new Block(start, start + 80, l, l + 1);
         assertEquals(
-            new Expansion(ample.of(block), PRIOR).logEvidence(),
-            new Expansion(usual.of(block), PRIOR).logEvidence(),
+            new LaplaceApproximation(ample.of(block), PRIOR).logEvidence(),
+            new LaplaceApproximation(usual.of(block), PRIOR).logEvidence(),
             0.5,
             block.toString());
       }
