@@ -8,7 +8,10 @@ import org.cabs.likelihood.Likelihood;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Interruption;
 
-/** One chain's block posteriors, of which the least recently used give way. */
+/**
+ * A cache of one chain's block posteriors. It evicts the least recently used, to stay within a
+ * number of bytes.
+ */
 final class BlockCache {
   private final Likelihood likelihood;
   private final SplinePrior prior;

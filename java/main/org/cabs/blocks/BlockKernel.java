@@ -22,18 +22,40 @@ import org.cabs.search.SurrogateChain;
 import org.cabs.search.TemperedProposal;
 
 /**
- * The sampler for the model without subject effects. An iteration makes the paper's four moves and
- * updates every block. With extra moves it also walks on the laplace and jumps within the
- * modeJumps.
+ * The sampler for the model without subject effects. An iteration makes the four {@link
+ * ReversibleJump} moves of the paper, and updates every block. The extra moves add two proposals
+ * from the {@link LaplacePosterior}: the end of a short {@link SurrogateChain}, and a jump between
+ * modes by the {@link IndependenceProposal}.
+ *
+ * <p>The constants are empirical. They change the cost and the mixing, and not the posterior.
  */
 public final class BlockKernel implements Kernel {
-  /** One update of the blocks in so many is a nudge, and the others are fresh draws. */
-  private static final int NUDGE_PERIOD = 3;
+  /**
+   * One update of the blocks in so many is a local step. The others are independent draws, which
+   * mix faster wherever the approximation is good.
+   */
+  private static final int CRANK_NICOLSON_PERIOD = 3;
 
+  /** One iteration in so many tries a jump between modes, which can redraw every block. */
+  private static final int MODE_JUMP_PERIOD = 2;
+
+  /**
+   * How often the subchain picks the {@link TemperedProposal}, against 5 for the local moves of
+   * each axis. It is cheap once fitted, but takes steps from them.
+   */
+  private static final int TEMPERED_WEIGHT = 3;
+
+  /** The same for {@link PoolGibbs}, each step of which needs the evidence of a whole pool. */
+  private static final int POOL_GIBBS_WEIGHT = 2;
+
+  /** Up to so many blocks, the jumps between modes can make {@link PoolGibbs} needless. */
   private static final int FEW_BLOCKS = 4;
 
-  /** Partitions that lie further below the best are seldom visited. */
-  private static final double SIGHT = 8;
+  /**
+   * A partition whose log density lies this far below the best is visited 3,000 times less often:
+   * about once in a run of the default length.
+   */
+  private static final double MAX_DROP = 8;
 
   private final LaplacePosterior laplace;
   private final BlockCache cache;
@@ -42,7 +64,7 @@ public final class BlockKernel implements Kernel {
   private final MultipleTryCorrection correction;
   private State state;
   private IndependenceProposal modeJumps;
-  private SurrogateChain walk;
+  private SurrogateChain subchain;
 
   /**
    * The options of the moves.
@@ -83,30 +105,34 @@ public final class BlockKernel implements Kernel {
     }
     if (extraMoves) {
       Partition reached = state.partition();
-      for (int step = walkLength(); step > 0; step--) {
-        reached = walk.step(reached, random, tally);
+      for (int step = subchainLength(); step > 0; step--) {
+        reached = subchain.step(reached, random, tally);
       }
       decide(correction.propose("walk", state, reached, random), random, tally);
-      if (iteration % 2 == 0 && modeJumps.contains(state.partition())) {
+      if (iteration % MODE_JUMP_PERIOD == 0 && modeJumps.contains(state.partition())) {
         decide(
             correction.propose("mode_jump", state, modeJumps.draw(random), random), random, tally);
       }
     }
-    updateBlocks(iteration % NUDGE_PERIOD == 0, random, tally);
+    updateBlocks(iteration % CRANK_NICOLSON_PERIOD == 0, random, tally);
   }
 
-  /** The modeJumps is fixed, so this does not depend on the state, as reversibility demands. */
-  private int walkLength() {
+  /**
+   * Returns one step more than the best mode has cuts. The present state's cuts must not count, or
+   * the subchain would not be reversible.
+   */
+  private int subchainLength() {
     Partition best = modeJumps.sources().get(0);
     return best.time().segments() + best.covariate().segments() - 1;
   }
 
   private void start(int warmup, Randomness random) {
     if (extraMoves) {
-      survey(new ModeSearch(laplace, random, warmup).run());
+      fitProposals(new ModeSearch(laplace, random, warmup).run());
     }
-    // The paper's moves cannot merge two cuts that enclose a change, which traps about half of all
-    // plain starts on its own piecewise design. So even they start from one climb.
+    // A start from the prior often ends with a cut on each side of a change, which the paper's
+    // moves cannot merge: about half of the time on its piecewise design. So even without the extra
+    // moves, a chain starts from one ascent.
     Partition partition =
         extraMoves ? modeJumps.draw(random) : new ModeSearch(laplace, random, 0).run().get(0);
     BlockState[] blocks = new BlockState[partition.blocks()];
@@ -115,22 +141,25 @@ public final class BlockKernel implements Kernel {
   }
 
   /** Fixes the extra moves from good partitions, the best first. */
-  private void survey(List<Partition> partitions) {
+  private void fitProposals(List<Partition> partitions) {
     modeJumps = new IndependenceProposal(laplace, partitions);
     Partition best = partitions.get(0);
-    walk =
+    subchain =
         SurrogateChain.local(laplace)
-            .with(Direction.TIME, TemperedProposal.around(laplace, best), 3);
-    if (needsRecut(modeJumps.sources())) {
-      walk = walk.with(Direction.TIME, PoolGibbs.around(laplace, modeJumps.sources()), 2);
+            .with(Direction.TIME, TemperedProposal.around(laplace, best), TEMPERED_WEIGHT);
+    if (needsPoolGibbs(modeJumps.sources())) {
+      subchain =
+          subchain.with(
+              Direction.TIME, PoolGibbs.around(laplace, modeJumps.sources()), POOL_GIBBS_WEIGHT);
     }
   }
 
   /**
-   * With a few blocks and at most one time cut in sight, the modeJumps is enough and much cheaper.
+   * Returns false for a few blocks whose likely partitions have at most one time cut. The jumps
+   * between modes are then enough, and much cheaper.
    */
-  private boolean needsRecut(List<Partition> good) {
-    double floor = laplace.logDensity(good.get(0)) - SIGHT;
+  private boolean needsPoolGibbs(List<Partition> good) {
+    double floor = laplace.logDensity(good.get(0)) - MAX_DROP;
     return laplace.plane().time().maxSegments() > 1
         && (good.get(0).blocks() > FEW_BLOCKS
             || good.stream()
@@ -138,21 +167,21 @@ public final class BlockKernel implements Kernel {
   }
 
   private void decide(Proposal proposal, Randomness random, Tally tally) {
-    if (proposal != null && tally.count(proposal.move(), random.accepts(proposal.logRatio()))) {
+    if (proposal != null && tally.decide(proposal.move(), proposal.logRatio(), random)) {
       state = proposal.state();
     }
   }
 
-  private void updateBlocks(boolean nudge, Randomness random, Tally tally) {
+  private void updateBlocks(boolean local, Randomness random, Tally tally) {
     BlockState[] blocks = state.blocks();
     for (int i = 0; i < blocks.length; i++) {
       BlockPosterior posterior = cache.of(blocks[i].block());
-      if (nudge) {
-        blocks[i] = posterior.nudge(blocks[i], random, tally);
+      if (local) {
+        blocks[i] = posterior.crankNicolsonStep(blocks[i], random, tally);
       } else if (extraMoves) {
-        blocks[i] = posterior.renew(blocks[i], random, tally);
+        blocks[i] = posterior.jointIndependenceStep(blocks[i], random, tally);
       } else {
-        blocks[i] = posterior.redraw(blocks[i], random, tally);
+        blocks[i] = posterior.independenceStep(blocks[i], random, tally);
       }
     }
   }
@@ -202,7 +231,7 @@ public final class BlockKernel implements Kernel {
     Partition[] sources = new Partition[reader.count()];
     Arrays.setAll(sources, i -> reader.partition());
     if (extraMoves) {
-      survey(List.of(sources));
+      fitProposals(List.of(sources));
     }
   }
 }

@@ -7,14 +7,20 @@ import org.cabs.partition.Partition;
 import org.cabs.search.LaplacePosterior;
 
 /**
- * Makes an exact move of any change of partition that is reversible on the {@link
- * LaplacePosterior}. The ratio compares, for each block that comes or goes, an importance-sampling
- * estimate of its evidence with the laplace's value. A block that goes counts its current
- * parameters among its samples, and one that comes keeps one of its own, as in multiple-try
- * Metropolis.
+ * The second stage of delayed acceptance, for a partition that was proposed reversibly on the
+ * {@link LaplacePosterior}. For each block that comes or goes, the ratio has an importance-sampling
+ * estimate of its evidence over the surrogate's value.
+ *
+ * <p>The estimates' noise biases nothing, by the argument of multiple-try Metropolis (Liu, Liang
+ * and Wong 2000). A block that goes counts its current parameters among its tries, and one that
+ * comes keeps one of its tries, chosen by weight.
  */
 final class MultipleTryCorrection {
-  /** The ratio's variance is proportional to the blocks over the tries for each. */
+  /**
+   * Each block gets one more try for every so many blocks that change. The log ratio's variance is
+   * proportional to the blocks over the tries, so it stays bounded. The value is empirical: a
+   * smaller one gives more acceptances, for more evaluations of the likelihood.
+   */
   private static final int BLOCKS_PER_TRY = 12;
 
   private final LaplacePosterior laplace;
@@ -39,16 +45,16 @@ final class MultipleTryCorrection {
     BlockState[] blocks = state.sharedWith(next);
     long shared = Arrays.stream(blocks).filter(block -> block != null).count();
     int tries = 1 + (int) (blocks.length + state.blocks().length - 2 * shared) / blocksPerTry;
-    double[] weights = new double[tries];
+    double[] logWeights = new double[tries];
     double logRatio = 0;
     for (int i = 0; i < state.blocks().length; i++) {
       if (next.indexOf(state.partition(), i) < 0) {
         BlockPosterior posterior = cache.of(state.blocks()[i].block());
-        weights[0] = posterior.logWeight(state.blocks()[i]);
+        logWeights[0] = posterior.logWeight(state.blocks()[i]);
         for (int k = 1; k < tries; k++) {
-          weights[k] = posterior.logWeight(posterior.draw(random));
+          logWeights[k] = posterior.logWeight(posterior.draw(random));
         }
-        logRatio -= logExcess(weights, posterior);
+        logRatio -= logEstimateOverLaplace(logWeights, posterior);
       }
     }
     BlockState[] candidates = new BlockState[tries];
@@ -57,16 +63,16 @@ final class MultipleTryCorrection {
         BlockPosterior posterior = cache.of(laplace.block(next, i));
         for (int k = 0; k < tries; k++) {
           candidates[k] = posterior.draw(random);
-          weights[k] = posterior.logWeight(candidates[k]);
+          logWeights[k] = posterior.logWeight(candidates[k]);
         }
-        blocks[i] = candidates[random.pick(weights)];
-        logRatio += logExcess(weights, posterior);
+        blocks[i] = candidates[random.pick(logWeights)];
+        logRatio += logEstimateOverLaplace(logWeights, posterior);
       }
     }
     return new Proposal(name, new State(next, blocks), logRatio);
   }
 
-  private static double logExcess(double[] weights, BlockPosterior posterior) {
-    return LogSums.of(weights) - Math.log(weights.length) - posterior.logEvidence();
+  private static double logEstimateOverLaplace(double[] logWeights, BlockPosterior posterior) {
+    return LogSums.of(logWeights) - Math.log(logWeights.length) - posterior.logEvidence();
   }
 }

@@ -1,9 +1,9 @@
 package org.cabs.blocks;
 
 /**
- * What a move offers. The chain decides.
+ * A proposed state, on which {@link BlockKernel} decides.
  *
- * @param move the name under which it is counted
+ * @param move the name under which it is counted, which stored fits hold
  * @param state where it leads, or null if it was refused before that was worked out
  * @param logRatio the log of the Metropolis-Hastings-Green ratio
  */

@@ -1,5 +1,6 @@
 package org.cabs.blocks;
 
+import java.util.OptionalDouble;
 import org.cabs.likelihood.SplinePrior;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.Axis;
@@ -7,38 +8,42 @@ import org.cabs.partition.CutMove;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
+import org.cabs.search.DelayedAcceptance;
 import org.cabs.search.LaplacePosterior;
 
 /**
- * One of the paper's four moves. A birth splits each τ² into τ²u/(1−u) and τ²(1−u)/u, a death takes
- * the geometric mean, and a relocation keeps them. The blocks that change get new coefficients from
- * their normal approximations.
+ * One of the four moves of Bruce, Hall, Buysse and Krafty (2017): a reversible jump (Green 1995) or
+ * a relocation, on either axis. A birth splits each τ² into τ²u/(1−u) and τ²(1−u)/u for a uniform
+ * u, a death takes the geometric mean, and a relocation keeps them. The blocks that change get new
+ * coefficients from their normal approximations.
  */
 final class ReversibleJump {
-  /** A screen passes every change that loses less log height than this. */
-  private static final double SCREEN_MARGIN = 1;
+  /**
+   * The margin of {@link DelayedAcceptance}. It covers the surrogate's usual error, about 0.1 a
+   * block, for ten blocks. A wider one draws coefficients for more hopeless proposals.
+   */
+  private static final double FIRST_STAGE_MARGIN = 1;
 
   private final Direction direction;
   private final CutMove cutMove;
   private final LaplacePosterior laplace;
   private final BlockCache cache;
-  private final boolean screened;
 
-  /**
-   * A screened move first tests the change on the laplace, which refuses hopeless ones cheaply.
-   * That is delayed acceptance (Christen and Fox 2005): the second test undoes the first.
-   */
+  /** Null in the sampler of the paper, which has one stage. */
+  private final DelayedAcceptance delay;
+
+  /** A delayed move first tests the cuts alone, which refuses hopeless ones cheaply. */
   ReversibleJump(
       Direction direction,
       CutMove cutMove,
       LaplacePosterior laplace,
       BlockCache cache,
-      boolean screened) {
+      boolean delayed) {
     this.direction = direction;
     this.cutMove = cutMove;
     this.laplace = laplace;
     this.cache = cache;
-    this.screened = screened;
+    delay = delayed ? new DelayedAcceptance(laplace, FIRST_STAGE_MARGIN) : null;
   }
 
   /** Returns null where the axis leaves this move nothing to do. */
@@ -50,19 +55,17 @@ final class ReversibleJump {
       return null;
     }
     String name = direction.label() + "_" + change.kind();
-    if (screened && change.cuts().equals(cuts)) {
+    if (delay != null && change.cuts().equals(cuts)) {
       // A relocation to the same place only redraws coefficients, which other moves do better.
       return new Proposal(name, state, 0);
     }
     double logRatio = change.logRatio() + axis.logPrior(change.cuts()) - axis.logPrior(cuts);
-    if (screened) {
-      double rise =
-          laplace.logRatio(state.partition(), direction, change.cuts()) + change.logRatio();
-      double screen = Math.copySign(Math.max(Math.abs(rise) - SCREEN_MARGIN, 0), rise);
-      if (!random.accepts(screen)) {
+    if (delay != null) {
+      OptionalDouble passed = delay.firstStage(state.partition(), direction, change, random);
+      if (passed.isEmpty()) {
         return Proposal.refused(name);
       }
-      logRatio -= screen;
+      logRatio -= passed.getAsDouble();
     }
     Partition next = state.partition().with(direction, change.cuts());
     BlockState[] blocks = state.sharedWith(next);

@@ -3,8 +3,9 @@ package org.cabs.draws;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.cabs.numeric.Randomness;
 
-/** Counts proposals and acceptances by the name of the move. */
+/** Accepts or refuses the proposals of both samplers, and counts them by the name of the move. */
 public final class Tally {
   private final Map<String, long[]> counts = new TreeMap<>();
 
@@ -15,12 +16,18 @@ public final class Tally {
     }
   }
 
-  /** Counts one proposal, and returns whether it was accepted. */
-  public boolean count(String move, boolean accepted) {
+  /** Makes the Metropolis-Hastings decision on a proposal, and counts it. */
+  public boolean decide(String move, double logRatio, Randomness random) {
+    boolean accepted = random.accepts(logRatio);
+    count(move, accepted);
+    return accepted;
+  }
+
+  /** Counts a proposal whose fate is known. */
+  public void count(String move, boolean accepted) {
     long[] pair = counts.computeIfAbsent(move, name -> new long[2]);
     pair[0]++;
     pair[1] += accepted ? 1 : 0;
-    return accepted;
   }
 
   /** Forgets everything. */

@@ -201,7 +201,7 @@ public final class EffectsKernel implements Kernel {
     double nextWithin =
         sameWithin ? withinEvidence : sum(state -> state.within().logEvidence(next));
     double gain = (nextBetween - betweenEvidence) + (nextWithin - withinEvidence);
-    if (tally.count(move, random.accepts(logRatio + gain))) {
+    if (tally.decide(move, logRatio + gain, random)) {
       structure = next;
       betweenEvidence = nextBetween;
       withinEvidence = nextWithin;

@@ -55,6 +55,7 @@ public record Axis(int positions, int minLength, int minSegments, int maxSegment
     double choices = maxSegments - minSegments + 1.0;
     for (int j = 0; j < count - 1; j++) {
       choices *= places(cuts.start(j), count - j);
+      // One logarithm serves many factors, and is taken before their product can overflow.
       if (choices > 1e200) {
         sum += Math.log(choices);
         choices = 1;

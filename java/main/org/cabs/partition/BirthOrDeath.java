@@ -2,7 +2,10 @@ package org.cabs.partition;
 
 import org.cabs.numeric.Randomness;
 
-/** The paper's between-model move: split a random segment anywhere, or drop a random cut. */
+/**
+ * The paper's between-model move, a reversible jump (Green 1995): add a cut anywhere in a random
+ * segment, or drop a random cut.
+ */
 public final class BirthOrDeath implements CutMove {
 
   @Override

@@ -8,7 +8,8 @@ public interface CutMove {
   /**
    * A proposed change.
    *
-   * @param kind the name under which it is counted
+   * @param kind the name under which it is counted. Stored fits hold it, so it does not follow the
+   *     class's name.
    * @param cuts the new cuts, which the axis may not allow
    * @param segment the first segment that changes
    * @param logRatio the log probability of proposing the way back, minus that of the way there

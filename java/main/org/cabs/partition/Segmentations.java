@@ -10,8 +10,9 @@ import org.cabs.numeric.LogSums;
 import org.cabs.numeric.Randomness;
 
 /**
- * All ways to cover an axis with segments from a given set, weighted by the prior and by a weight
- * for each segment. A backward recursion sums them, and a forward pass draws one (Fearnhead 2006).
+ * All segmentations of an axis into segments from a given set, weighted by the prior and by a
+ * weight for each segment. A backward recursion sums them, and a forward pass draws one (Fearnhead
+ * 2006).
  */
 public final class Segmentations {
   private final Axis axis;
@@ -88,12 +89,14 @@ public final class Segmentations {
     return segments;
   }
 
-  /** Returns the log of the sum, over all covers, of the prior times the segments' weights. */
+  /**
+   * Returns the log of the sum, over all segmentations, of the prior times the segments' weights.
+   */
   public double logTotal() {
     return LogSums.of(byCount()) - Math.log(axis.maxSegments() - axis.minSegments() + 1.0);
   }
 
-  /** Draws one cover. */
+  /** Draws one segmentation. */
   public Cuts draw(Randomness random) {
     int[] ends = new int[axis.minSegments() + random.pick(byCount())];
     int node = 0;

@@ -3,8 +3,9 @@ package org.cabs.partition;
 import org.cabs.numeric.Randomness;
 
 /**
- * Trades one cut for one on either side of it, or two neighbours for one between them. Where the
- * spectrum drifts, a birth alone leaves its neighbours badly placed.
+ * Splits a cut into one on either side of it, or merges two neighbours into one between them, as
+ * Richardson and Green (1997) split and combine the components of a mixture. Where the spectrum
+ * drifts, a birth alone leaves its neighbours badly placed.
  */
 public final class SplitOrMerge implements CutMove {
 

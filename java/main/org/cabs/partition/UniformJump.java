@@ -3,8 +3,9 @@ package org.cabs.partition;
 import org.cabs.numeric.Randomness;
 
 /**
- * Takes a random cut to anywhere on the axis, past its neighbours. At the largest allowed count no
- * birth can come first, so this is the only way for a cut to change places.
+ * A death and a birth in one symmetric proposal: a random cut goes to a uniform place on the axis,
+ * even past its neighbours. At the largest allowed count a birth cannot precede the death, so a cut
+ * could otherwise get there only through a worse partition.
  */
 public final class UniformJump implements CutMove {
 

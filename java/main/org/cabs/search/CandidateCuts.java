@@ -11,16 +11,23 @@ import org.cabs.partition.Segmentations;
 import org.cabs.partition.Segmentations.Segment;
 
 /**
- * The places at which a search may cut one axis.
+ * The places at which a search may cut one axis. Summing over all segmentations takes the evidence
+ * of a segment for each pair of places, so there can be only a few dozen.
  *
  * @param direction the axis
  * @param places in any order
  */
 record CandidateCuts(Direction direction, int[] places) {
-  /** No segment reaches over more places than this, unless it is nearly a present one. */
-  private static final int REACH = 48;
+  /**
+   * Segments span at most about this many places, or twice the longest present segment if that is
+   * more. The cost then grows only linearly with further places.
+   */
+  private static final int MAX_SPAN = 48;
 
-  /** Returns about so many even places, or all where there are fewer than twice as many. */
+  /**
+   * Returns about {@code points} evenly spaced places, or every position of an axis that has fewer
+   * than twice as many. The first lies at the share {@code phase} of their spacing.
+   */
   static CandidateCuts even(
       LaplacePosterior laplace, Direction direction, int points, double phase) {
     int length = laplace.plane().axis(direction).positions();
@@ -30,13 +37,16 @@ record CandidateCuts(Direction direction, int[] places) {
         IntStream.iterate((int) (phase * spacing), t -> t < length, t -> t + spacing).toArray());
   }
 
-  /** Returns this grid with the places of some cuts. */
+  /** Returns these candidates and the places of some cuts. */
   CandidateCuts with(Cuts cuts) {
     return new CandidateCuts(
         direction, IntStream.concat(Arrays.stream(places), Arrays.stream(cuts.ends())).toArray());
   }
 
-  /** Returns all ways to cut the axis here or where a partition does, given its other axis. */
+  /**
+   * Returns the conditional distribution of this axis's cuts given a partition's other axis, on
+   * these candidates and the partition's own cuts.
+   */
   Segmentations segmentations(LaplacePosterior laplace, Partition at) {
     Cuts across = at.cuts(direction.across());
     return new Segmentations(
@@ -55,7 +65,8 @@ record CandidateCuts(Direction direction, int[] places) {
             .sorted()
             .toArray();
     long longest =
-        Math.max(2L * cuts.longest(), (long) REACH * axis.positions() / Math.max(1, places.length));
+        Math.max(
+            2L * cuts.longest(), (long) MAX_SPAN * axis.positions() / Math.max(1, places.length));
     return Segmentations.between(nodes, axis, (int) Math.min(longest, axis.positions()));
   }
 }

@@ -5,14 +5,21 @@ import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
-/** Moves each cut in turn to its best place nearby, scanning in ever finer strides. */
-public final class ConditionalModes {
+/**
+ * One sweep of iterated conditional modes (Besag 1986): each cut in turn goes to its best place
+ * nearby, given the others. The scan for that place runs from coarse to fine.
+ */
+final class ConditionalModes {
+  /**
+   * The places tried on each side of a cut in one pass. More miss fewer narrow modes, and each
+   * costs the evidence of two new segments.
+   */
   private static final int SCAN_POINTS = 12;
 
   private ConditionalModes() {}
 
   /** Returns the partition with the cuts on one axis moved by about {@code reach} at most. */
-  public static Partition of(
+  static Partition sweep(
       LaplacePosterior laplace, Partition start, Direction direction, int reach) {
     Axis axis = laplace.plane().axis(direction);
     Partition at = start;
@@ -20,6 +27,7 @@ public final class ConditionalModes {
       int radius = reach;
       while (radius > 0) {
         int stride = Math.max(1, radius / SCAN_POINTS);
+        // Multiples of the stride recur from scan to scan, so their evidence is often cached.
         int centre = at.cuts(direction).end(j) / stride * stride;
         for (int step = -radius / stride; step <= radius / stride; step++) {
           Cuts moved = at.cuts(direction).moved(j, centre + step * stride);

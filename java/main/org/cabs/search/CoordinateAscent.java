@@ -7,11 +7,16 @@ import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
 /**
- * Climbs the laplace by turns: one axis is drawn whole given the other, on a coarse grid, and its
- * cuts are then moved one by one to their best places nearby.
+ * Stochastic coordinate ascent on the {@link LaplacePosterior}, with the two axes as coordinates. A
+ * step draws all cuts of one axis from their conditional distribution on some {@link
+ * CandidateCuts}, refines them by {@link ConditionalModes}, and keeps the result if it is better.
  */
 final class CoordinateAscent {
+  /** Bounds the cost of an ascent that keeps finding small gains. */
   private static final int MAX_ROUNDS = 6;
+
+  /** A round that adds no more than this to the log density counts as having converged. */
+  static final double LEAST_GAIN = 1;
 
   private final LaplacePosterior laplace;
   private final Randomness random;
@@ -24,33 +29,37 @@ final class CoordinateAscent {
   /**
    * Returns a partition that neither axis alone can improve much.
    *
-   * @param first the grid of the axis that is drawn first
-   * @param second the grid of the other
+   * @param first the candidates on the axis that is drawn first
+   * @param second those on the other
    */
-  Partition climb(Partition start, CandidateCuts first, CandidateCuts second) {
+  Partition ascend(Partition start, CandidateCuts first, CandidateCuts second) {
     Partition at = start;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Partition before = at;
       at = step(step(at, first), second);
-      if (!(laplace.logDensity(at) > laplace.logDensity(before) + 1)) {
+      if (!(laplace.logDensity(at) > laplace.logDensity(before) + LEAST_GAIN)) {
         break;
       }
     }
     return at;
   }
 
-  /** Draws one axis and polishes it. The result is no lower than the start. */
-  Partition step(Partition from, CandidateCuts grid) {
-    Direction direction = grid.direction();
-    Partition drawn = from.with(direction, grid.segmentations(laplace, from).draw(random));
-    int spacing = laplace.plane().axis(direction).positions() / grid.places().length;
+  /** Updates one axis. The log density does not fall. */
+  Partition step(Partition from, CandidateCuts candidates) {
+    Direction direction = candidates.direction();
+    Partition drawn = from.with(direction, candidates.segmentations(laplace, from).draw(random));
+    int spacing = laplace.plane().axis(direction).positions() / candidates.places().length;
     Partition next =
-        tighten(ConditionalModes.of(laplace, drawn, direction, spacing / 2), direction, spacing);
+        mergeClosePairs(
+            ConditionalModes.sweep(laplace, drawn, direction, spacing / 2), direction, spacing);
     return laplace.logRatio(from, direction, next.cuts(direction)) > 0 ? next : from;
   }
 
-  /** A sharp change between two grid points gets a cut on each side; one cut on it is better. */
-  private Partition tighten(Partition start, Direction direction, int spacing) {
+  /**
+   * A sharp change between two candidates attracts a cut on each side of it. So this tries one cut
+   * in place of the two around each segment that is nearly as short as is allowed.
+   */
+  private Partition mergeClosePairs(Partition start, Direction direction, int spacing) {
     Axis axis = laplace.plane().axis(direction);
     Partition at = start;
     for (int j = at.cuts(direction).segments() - 2; j >= 1 && spacing > 1; j--) {
@@ -58,7 +67,8 @@ final class CoordinateAscent {
       if (cuts.segments() > axis.minSegments() && cuts.length(j) <= axis.minLength() + spacing) {
         Cuts merged = cuts.without(j).moved(j - 1, cuts.start(j) + cuts.length(j) / 2);
         Partition next =
-            ConditionalModes.of(laplace, at.with(direction, merged), direction, cuts.length(j) / 2);
+            ConditionalModes.sweep(
+                laplace, at.with(direction, merged), direction, cuts.length(j) / 2);
         at = laplace.logRatio(at, direction, next.cuts(direction)) > 0 ? next : at;
       }
     }

@@ -15,22 +15,35 @@ import org.cabs.partition.Segmentations;
 import org.cabs.partition.Segmentations.Segment;
 
 /**
- * The good regions that one chain found in warm-up: a list of covariate groupings, each with every
- * way to cover time from a set of segments. A draw from the {@link LaplacePosterior} restricted to
- * this set changes both axes at once, so it crosses between modes that no local move connects.
+ * An independence proposal (Tierney 1994) for the whole partition: the {@link LaplacePosterior},
+ * restricted to what one chain's search found. Its support is some groupings, each with every
+ * segmentation of time that a set of segments allows. A draw changes both axes at once, so it jumps
+ * between modes that no local move connects.
+ *
+ * <p>Between two partitions of the support, the Metropolis-Hastings ratio on the surrogate is 1.
+ * From any other there is no way back, so the move must not be tried.
  */
 public final class IndependenceProposal {
+  /** Each grouping costs one recursion over all segments, and keeps its table. */
   private static final int MAX_GROUPINGS = 200;
+
+  /**
+   * The time segments of the support. More segmentations more of the posterior, and lengthen each
+   * recursion.
+   */
   private static final int MAX_SEGMENTS = 600;
 
-  /** The most blocks, in distinct groups times segments, whose evidence an modeJumps may need. */
+  /**
+   * Bounds the distinct groups times the segments. Each such block costs a Laplace approximation,
+   * at the start and again when a stored chain goes on.
+   */
   private static final int MAX_BLOCKS = 40_000;
 
   private final List<Partition> sources = new ArrayList<>();
   private final Set<Cuts> groupings = new LinkedHashSet<>();
   private final SortedSet<Segment> segments = new TreeSet<>();
   private final List<Cuts> order;
-  private final List<Segmentations> covers = new ArrayList<>();
+  private final List<Segmentations> inTime = new ArrayList<>();
   private final double[] logTotals;
 
   /** Takes in partitions, the best first, for as long as they fit. */
@@ -54,15 +67,16 @@ public final class IndependenceProposal {
     order = List.copyOf(groupings);
     logTotals = new double[order.size()];
     for (Cuts grouping : order) {
-      Segmentations cover =
+      Segmentations segmentations =
           new Segmentations(
               laplace.plane().time(),
               segments,
               segment ->
                   laplace.segmentLogEvidence(
                       Direction.TIME, segment.start(), segment.end(), grouping));
-      logTotals[covers.size()] = cover.logTotal() + laplace.plane().covariate().logPrior(grouping);
-      covers.add(cover);
+      logTotals[inTime.size()] =
+          segmentations.logTotal() + laplace.plane().covariate().logPrior(grouping);
+      inTime.add(segmentations);
     }
   }
 
@@ -77,7 +91,7 @@ public final class IndependenceProposal {
     return missing;
   }
 
-  /** Returns partitions from which the same modeJumps is built again. */
+  /** Returns partitions from which the same proposal is built again, the best first. */
   public List<Partition> sources() {
     return sources;
   }
@@ -88,9 +102,9 @@ public final class IndependenceProposal {
         && missing(partition.time(), segments).isEmpty();
   }
 
-  /** Draws a partition in proportion to the laplace. */
+  /** Draws a partition of the support, in proportion to the surrogate. */
   public Partition draw(Randomness random) {
     int chosen = random.pick(logTotals);
-    return new Partition(covers.get(chosen).draw(random), order.get(chosen));
+    return new Partition(inTime.get(chosen).draw(random), order.get(chosen));
   }
 }

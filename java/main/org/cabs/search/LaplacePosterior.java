@@ -13,8 +13,9 @@ import org.cabs.partition.Partition;
 import org.cabs.partition.Plane;
 
 /**
- * The approximate posterior of the partition alone, with each block's spectrum and τ² summed out by
- * Laplace's method. It guides searches and proposals, and never decides a draw. Thread-safe.
+ * The marginal posterior of the partition, with each block's coefficients and τ² integrated out by
+ * Laplace's method (Tierney and Kadane 1986). A block's <em>evidence</em> is that integral, its
+ * marginal likelihood. Thread-safe.
  */
 public final class LaplacePosterior {
   private final int[] firstSubject;
@@ -30,6 +31,7 @@ public final class LaplacePosterior {
     this.plane = plane;
     this.likelihood = likelihood;
     this.prior = prior;
+    // A block is a pair of edges on each axis, and n positions have about n²/2 pairs.
     cache =
         new EvidenceCache(cacheBytes, Math.pow((double) panel.length() * panel.positions() / 2, 2));
   }
@@ -53,12 +55,7 @@ public final class LaplacePosterior {
         : new Block(across.start(k), across.end(k), firstSubject[start], firstSubject[end]);
   }
 
-  /** Returns a block's approximate log evidence. */
-  public double evidence(Block block) {
-    return cache.get(block, this::computeEvidence);
-  }
-
-  private double computeEvidence(Block block) {
+  private double blockLogEvidence(Block block) {
     Interruption.check();
     return new LaplaceApproximation(likelihood.of(block), prior).logEvidence();
   }
@@ -67,12 +64,24 @@ public final class LaplacePosterior {
   public double segmentLogEvidence(Direction direction, int start, int end, Cuts across) {
     double sum = 0;
     for (int k = 0; k < across.segments(); k++) {
-      sum += evidence(block(direction, start, end, across, k));
+      sum += cache.get(block(direction, start, end, across, k), this::blockLogEvidence);
     }
     return sum;
   }
 
-  /** Returns the log of the prior times the evidence. */
+  /**
+   * Returns the log evidence of the two time segments that a cut makes between its neighbours,
+   * times an inverse temperature. It is minus infinity if either is too short.
+   */
+  double splitLogEvidence(int start, int cut, int end, Cuts grouping, double inverseTemperature) {
+    if (Math.min(cut - start, end - cut) < plane.time().minLength()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return inverseTemperature * segmentLogEvidence(Direction.TIME, start, cut, grouping)
+        + inverseTemperature * segmentLogEvidence(Direction.TIME, cut, end, grouping);
+  }
+
+  /** Returns the log density, up to a constant: the log prior plus the blocks' log evidence. */
   public double logDensity(Partition partition) {
     double sum = plane.logPrior(partition);
     Cuts time = partition.time();
@@ -82,17 +91,18 @@ public final class LaplacePosterior {
     return sum;
   }
 
-  /** Returns how much the height rises when one axis takes other allowed cuts. */
+  /** Returns the change of {@link #logDensity} when one axis takes other allowed cuts. */
   public double logRatio(Partition from, Direction direction, Cuts cuts) {
     Cuts old = from.cuts(direction);
     Cuts across = from.cuts(direction.across());
     return plane.axis(direction).logPrior(cuts)
         - plane.axis(direction).logPrior(old)
-        + unshared(direction, cuts, old, across)
-        - unshared(direction, old, cuts, across);
+        + unsharedLogEvidence(direction, cuts, old, across)
+        - unsharedLogEvidence(direction, old, cuts, across);
   }
 
-  private double unshared(Direction direction, Cuts cuts, Cuts others, Cuts across) {
+  /** Sums over the segments that the other cuts lack, since shared ones cancel in a ratio. */
+  private double unsharedLogEvidence(Direction direction, Cuts cuts, Cuts others, Cuts across) {
     double sum = 0;
     for (int j = 0; j < cuts.segments(); j++) {
       if (others.indexOf(cuts.start(j), cuts.end(j)) < 0) {

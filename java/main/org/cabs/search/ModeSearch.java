@@ -12,136 +12,210 @@ import org.cabs.partition.Partition;
 import org.cabs.partition.Segmentations;
 
 /**
- * One chain's own search for the high regions of the laplace. It climbs from random partitions, for
- * longer the more its climbs disagree, then from the best peak's {@link Perturbations}, and at last
- * walks around the highest peaks. Chains share no findings, so their agreement means something.
+ * One chain's search for the modes of the {@link LaplacePosterior}, in three stages.
+ *
+ * <ol>
+ *   <li>Multistart: {@link CoordinateAscent} from random partitions, with more starts the more
+ *       their results differ.
+ *   <li>Iterated local search (Lourenço, Martin and Stützle 2003): ascents from {@link
+ *       Perturbations} of the best mode, for as long as they improve on it.
+ *   <li>A {@link SurrogateChain} from each good mode, which collects the partitions around it.
+ * </ol>
+ *
+ * <p>Chains share no findings, so their agreement is evidence that no mode was missed.
  */
 public final class ModeSearch {
-  private static final int WARMUP_PER_CLIMB = 10;
-  private static final int LEAST_CLIMBS = 3;
-  private static final int MAX_CLIMBS = 12;
-  private static final int CLIMBS_PER_PEAK = 2;
+  /**
+   * A start, or a round of perturbations, is allowed for each so many iterations of warm-up. So a
+   * short trial run is not dominated by its search.
+   */
+  private static final int WARMUP_PER_ROUND = 10;
+
+  /** The starts that are made even if all agree. Easy data pay for no more than these. */
+  private static final int LEAST_STARTS = 3;
+
+  /**
+   * Bounds the cost of the first stage on data with very many modes. The second goes on from there.
+   */
+  private static final int MAX_STARTS = 12;
+
+  /** Each new mode suggests that there are others, and earns so many further starts. */
+  private static final int STARTS_PER_NEW_MODE = 2;
+
+  /**
+   * The candidates on an axis in an ascent. Their segments grow with the square, and this many make
+   * about 300.
+   */
   private static final int GRID_POINTS = 24;
-  private static final int ROUGH_POINTS = 8;
-  private static final int MAX_RIVALS = 6;
 
-  /** A climb's first step costs in proportion to the segments that it starts with. */
-  private static final int MAX_FRESH_SEGMENTS = 5;
+  /**
+   * The candidates in the first step. Its blocks have the random edges of the start, so their
+   * evidence is never used again, and a coarse grid wastes less.
+   */
+  private static final int FIRST_GRID_POINTS = 8;
 
-  /** Peaks further below the best than this hold no probability worth visiting. */
-  private static final double RELEVANT_DEPTH = 15;
+  /**
+   * The perturbations of each axis that a round follows up, at one ascent each. As many of the best
+   * modes lend it their time cuts as candidates.
+   */
+  private static final int MAX_PERTURBATIONS = 6;
 
-  /** Climbs that end closer than this in height count as agreeing. */
-  private static final double SAME_HEIGHT = 4;
+  /** The first step costs in proportion to the segments of the start, so those are kept few. */
+  private static final int MAX_START_SEGMENTS = 5;
 
-  private static final int MAX_SCANS = 5;
+  /** A partition further down has under a millionth of the best one's density, and is forgotten. */
+  private static final double MAX_DROP = 15;
 
-  /** The other axis can lift a rival by more, the more blocks there are. */
-  private static final double LEAST_RIVAL_DEPTH = 12;
+  /**
+   * Ascents whose log densities end closer than this count as having found one mode. A smaller
+   * value takes more near misses for new modes, and pays for more starts.
+   */
+  private static final double SAME_MODE_TOLERANCE = 4;
 
-  private static final double MAX_RIVAL_DEPTH = 40;
+  /** Bounds the second stage, which also ends at the first round without a gain. */
+  private static final int MAX_PERTURBATION_ROUNDS = 5;
 
+  /**
+   * A perturbation is followed up if its drop is less than this plus an allowance for each block. A
+   * higher limit finds more distant modes, and wastes more ascents.
+   */
+  private static final double BASE_PERTURBED_DROP = 12;
+
+  /** That allowance: the more blocks there are, the more the other axis can win back. */
+  private static final double PERTURBED_DROP_PER_BLOCK = 2;
+
+  /** Caps that limit where there are many blocks. */
+  private static final double MAX_PERTURBED_DROP = 40;
+
+  /**
+   * Steps of the chain after an ascent. They make the births and deaths between grid points that it
+   * cannot.
+   */
   private static final int SETTLING_STEPS = 200;
-  private static final int MAX_SURVEYED_PEAKS = 12;
-  private static final int MAX_SURVEY_STEPS = 4000;
-  private static final int REGROUPINGS = 1000;
+
+  /** The modes share the steps of the third stage, so more of them would leave each too few. */
+  private static final int MAX_EXPLORED_MODES = 12;
+
+  /** Bounds the third stage. More steps widen the support of the {@link IndependenceProposal}. */
+  private static final int MAX_EXPLORING_STEPS = 4000;
+
+  /** Below that bound the steps follow the warm-up, to keep short runs quick. */
+  private static final long EXPLORING_STEPS_PER_WARMUP = 5;
+
+  /**
+   * So many draws nearly always find each grouping that has 0.5% of the probability, given a mode's
+   * time cuts.
+   */
+  private static final int MAX_GROUPING_DRAWS = 1000;
+
+  /** Below that bound the draws follow the warm-up too. */
+  private static final long GROUPING_DRAWS_PER_WARMUP = 2;
 
   private final LaplacePosterior laplace;
   private final Randomness random;
   private final int warmup;
-  private final SurrogateChain walk;
+  private final SurrogateChain chain;
   private final CoordinateAscent ascent;
-  private final Map<Partition, Double> heights = new LinkedHashMap<>();
+
+  /** Every partition recorded. Ties are ranked by this order, so it must not depend on hashes. */
+  private final Map<Partition, Double> logDensities = new LinkedHashMap<>();
 
   /** Prepares a search whose effort is bounded in proportion to the warm-up. */
   public ModeSearch(LaplacePosterior laplace, Randomness random, int warmup) {
     this.laplace = laplace;
     this.random = random;
     this.warmup = warmup;
-    walk = SurrogateChain.local(laplace);
+    chain = SurrogateChain.local(laplace);
     ascent = new CoordinateAscent(laplace, random);
   }
 
   /** Returns good partitions, the best first. */
   public List<Partition> run() {
-    List<Partition> peaks = withRivals(findPeaks());
-    double top = heights.get(peaks.get(0));
-    List<Partition> surveyed =
-        peaks.stream()
-            .filter(peak -> heights.get(peak) > top - RELEVANT_DEPTH)
-            .limit(MAX_SURVEYED_PEAKS)
+    List<Partition> modes = iterateLocalSearch(multistart());
+    double top = logDensities.get(modes.get(0));
+    List<Partition> explored =
+        modes.stream()
+            .filter(mode -> logDensities.get(mode) > top - MAX_DROP)
+            .limit(MAX_EXPLORED_MODES)
             .toList();
-    for (Partition peak : surveyed) {
-      wander(peak, (int) Math.min(MAX_SURVEY_STEPS, 5L * warmup) / surveyed.size());
-      regroup(peak);
+    for (Partition mode : explored) {
+      explore(
+          mode,
+          (int) Math.min(MAX_EXPLORING_STEPS, EXPLORING_STEPS_PER_WARMUP * warmup)
+              / explored.size());
+      drawGroupings(mode);
     }
-    List<Partition> ranked = ranked(heights.keySet());
-    double floor = heights.get(ranked.get(0)) - RELEVANT_DEPTH;
-    return ranked.stream().filter(partition -> heights.get(partition) >= floor).toList();
+    List<Partition> ranked = ranked(logDensities.keySet());
+    double floor = logDensities.get(ranked.get(0)) - MAX_DROP;
+    return ranked.stream().filter(partition -> logDensities.get(partition) >= floor).toList();
   }
 
-  private List<Partition> findPeaks() {
-    List<Partition> peaks = new ArrayList<>();
-    int patience = LEAST_CLIMBS;
-    int limit = Math.max(1, Math.min(MAX_CLIMBS, warmup / WARMUP_PER_CLIMB));
-    for (int climb = 0; climb < Math.min(patience, limit); climb++) {
-      Partition peak = wander(climbAfresh(), SETTLING_STEPS);
-      double height = heights.get(peak);
-      if (climb > 0
-          && peaks.stream()
-              .noneMatch(known -> Math.abs(heights.get(known) - height) < SAME_HEIGHT)) {
-        // Each peak of a new height hints at more.
-        patience += CLIMBS_PER_PEAK;
+  private List<Partition> multistart() {
+    List<Partition> modes = new ArrayList<>();
+    int wanted = LEAST_STARTS;
+    int limit = Math.max(1, Math.min(MAX_STARTS, warmup / WARMUP_PER_ROUND));
+    for (int started = 0; started < Math.min(wanted, limit); started++) {
+      Partition mode = explore(ascendFromRandomStart(), SETTLING_STEPS);
+      double logDensity = logDensities.get(mode);
+      if (started > 0
+          && modes.stream()
+              .noneMatch(
+                  known -> Math.abs(logDensities.get(known) - logDensity) < SAME_MODE_TOLERANCE)) {
+        wanted += STARTS_PER_NEW_MODE;
       }
-      peaks.add(peak);
+      modes.add(mode);
     }
-    return ranked(peaks);
+    return ranked(modes);
   }
 
-  private Partition climbAfresh() {
+  private Partition ascendFromRandomStart() {
     Direction first = random.coin() ? Direction.TIME : Direction.COVARIATE;
-    Partition start = laplace.plane().limitedTo(MAX_FRESH_SEGMENTS).draw(random);
-    // Blocks with random edges are never met again, so the first step is a cheap one.
-    Partition rough = ascent.step(start, CandidateCuts.even(laplace, first, ROUGH_POINTS, 0));
+    Partition start = laplace.plane().limitedTo(MAX_START_SEGMENTS).draw(random);
+    Partition rough = ascent.step(start, CandidateCuts.even(laplace, first, FIRST_GRID_POINTS, 0));
+    // Two interleaved grids vary the starts, and still share most evidence through the cache.
     double phase = random.below(2) / 2.0;
-    return ascent.climb(
+    return ascent.ascend(
         rough,
         CandidateCuts.even(laplace, first.across(), GRID_POINTS, phase),
         CandidateCuts.even(laplace, first, GRID_POINTS, phase));
   }
 
-  /** Adds the peaks above the best one's rivals, for as long as that gives a new best. */
-  private List<Partition> withRivals(List<Partition> found) {
-    List<Partition> peaks = found;
+  /** Returns the modes found so far and those that perturbations lead to, the best first. */
+  private List<Partition> iterateLocalSearch(List<Partition> found) {
+    List<Partition> modes = found;
     double reached = Double.NEGATIVE_INFINITY;
-    for (int round = 0; round < Math.min(MAX_SCANS, warmup / WARMUP_PER_CLIMB); round++) {
-      Partition best = peaks.get(0);
-      if (!(heights.get(best) > reached + 1)) {
+    for (int round = 0;
+        round < Math.min(MAX_PERTURBATION_ROUNDS, warmup / WARMUP_PER_ROUND);
+        round++) {
+      Partition best = modes.get(0);
+      if (!(logDensities.get(best) > reached + CoordinateAscent.LEAST_GAIN)) {
         break;
       }
-      reached = heights.get(best);
+      reached = logDensities.get(best);
       CandidateCuts time =
           new CandidateCuts(Direction.TIME, SplitScan.of(laplace, best)).with(best.time());
       CandidateCuts covariate = groupings().with(best.covariate());
-      for (Partition peak : peaks.subList(0, Math.min(peaks.size(), MAX_RIVALS))) {
-        time = time.with(peak.time());
+      for (Partition mode : modes.subList(0, Math.min(modes.size(), MAX_PERTURBATIONS))) {
+        time = time.with(mode.time());
       }
-      List<Partition> more = new ArrayList<>(peaks);
-      addRivals(more, best, time, covariate);
-      addRivals(more, best, covariate, time);
-      peaks = ranked(more);
+      List<Partition> more = new ArrayList<>(modes);
+      addPerturbedModes(more, best, time, covariate);
+      addPerturbedModes(more, best, covariate, time);
+      modes = ranked(more);
     }
-    return peaks;
+    return modes;
   }
 
-  private void addRivals(
-      List<Partition> peaks, Partition best, CandidateCuts own, CandidateCuts other) {
-    double depth = Math.min(MAX_RIVAL_DEPTH, LEAST_RIVAL_DEPTH + 2 * best.blocks());
-    List<Partition> rivals = Perturbations.of(laplace, best, own, depth, random);
-    for (Partition rival : rivals.subList(0, Math.min(rivals.size(), MAX_RIVALS))) {
-      Partition adapted = wander(ascent.step(rival, other), SETTLING_STEPS);
-      peaks.add(adapted);
-      peaks.add(wander(ascent.climb(adapted, own, other), 0));
+  private void addPerturbedModes(
+      List<Partition> modes, Partition best, CandidateCuts own, CandidateCuts other) {
+    double maxDrop =
+        Math.min(
+            MAX_PERTURBED_DROP, BASE_PERTURBED_DROP + PERTURBED_DROP_PER_BLOCK * best.blocks());
+    List<Partition> perturbed = Perturbations.of(laplace, best, own, maxDrop, random);
+    for (Partition start : perturbed.subList(0, Math.min(perturbed.size(), MAX_PERTURBATIONS))) {
+      Partition adapted = explore(ascent.step(start, other), SETTLING_STEPS);
+      modes.add(adapted);
+      modes.add(explore(ascent.ascend(adapted, own, other), 0));
     }
   }
 
@@ -149,24 +223,24 @@ public final class ModeSearch {
     return CandidateCuts.even(laplace, Direction.COVARIATE, GRID_POINTS, 0);
   }
 
-  /** Notes groupings that go with a peak's time cuts, however far they are from its own. */
-  private void regroup(Partition peak) {
-    Segmentations covers = groupings().segmentations(laplace, peak);
-    for (int i = 0; i < Math.min(REGROUPINGS, 2L * warmup); i++) {
-      heights.computeIfAbsent(
-          peak.with(Direction.COVARIATE, covers.draw(random)), laplace::logDensity);
+  /** Records groupings drawn given a mode's time cuts, which local moves may not reach. */
+  private void drawGroupings(Partition mode) {
+    Segmentations conditional = groupings().segmentations(laplace, mode);
+    for (int i = 0; i < Math.min(MAX_GROUPING_DRAWS, GROUPING_DRAWS_PER_WARMUP * warmup); i++) {
+      logDensities.computeIfAbsent(
+          mode.with(Direction.COVARIATE, conditional.draw(random)), laplace::logDensity);
     }
   }
 
-  /** Walks, notes every partition on the way, and returns the highest. */
-  private Partition wander(Partition start, int steps) {
+  /** Runs the chain, records every partition that it visits, and returns the best. */
+  private Partition explore(Partition start, int steps) {
     Tally ignored = new Tally(List.of());
     Partition at = start;
     Partition highest = start;
-    heights.computeIfAbsent(start, laplace::logDensity);
+    logDensities.computeIfAbsent(start, laplace::logDensity);
     for (int step = 0; step < steps; step++) {
-      at = walk.step(at, random, ignored);
-      if (heights.computeIfAbsent(at, laplace::logDensity) > heights.get(highest)) {
+      at = chain.step(at, random, ignored);
+      if (logDensities.computeIfAbsent(at, laplace::logDensity) > logDensities.get(highest)) {
         highest = at;
       }
     }
@@ -176,6 +250,9 @@ public final class ModeSearch {
   private List<Partition> ranked(Iterable<Partition> partitions) {
     List<Partition> list = new ArrayList<>();
     partitions.forEach(list::add);
-    return list.stream().distinct().sorted(Comparator.comparing(heights::get).reversed()).toList();
+    return list.stream()
+        .distinct()
+        .sorted(Comparator.comparing(logDensities::get).reversed())
+        .toList();
   }
 }

@@ -14,47 +14,53 @@ import org.cabs.partition.Segmentations;
 import org.cabs.partition.Segmentations.Segment;
 
 /**
- * The next best ways to cut one axis: for each cut the best way without it, and for each other
- * place the best way with it. One of them can win once the other axis has adapted to it.
+ * The perturbation step of iterated local search (Lourenço, Martin and Stützle 2003). For each
+ * candidate place it redraws one axis with the cut there toggled: forced out if the partition has
+ * it, and forced in if not. The result is worse than the mode that it left, but can be better once
+ * the other axis has adapted.
  */
 final class Perturbations {
-  /** This much log weight forces a cut in or out, wherever the result could be a rival. */
-  private static final double FORCE = 1000;
+  /**
+   * The log weight that forces a cut in or out. It far exceeds any drop that is kept. It is finite
+   * so that there is a draw even where no segmentation can obey.
+   */
+  private static final double FORCING_WEIGHT = 1000;
 
   private Perturbations() {}
 
-  /** Returns the rivals that lie at most {@code depth} lower, the best first. */
+  /** Returns the perturbed partitions within {@code maxDrop} of the original, the best first. */
   static List<Partition> of(
       LaplacePosterior laplace,
       Partition from,
-      CandidateCuts grid,
-      double depth,
+      CandidateCuts candidates,
+      double maxDrop,
       Randomness random) {
-    Direction direction = grid.direction();
+    Direction direction = candidates.direction();
     Axis axis = laplace.plane().axis(direction);
     Cuts cuts = from.cuts(direction);
     Cuts across = from.cuts(direction.across());
-    List<Segment> segments = grid.segments(laplace, from);
+    List<Segment> segments = candidates.segments(laplace, from);
     Map<Segment, Double> weights = new HashMap<>();
     for (Segment segment : segments) {
       weights.put(
           segment, laplace.segmentLogEvidence(direction, segment.start(), segment.end(), across));
     }
     List<Partition> found = new ArrayList<>();
-    for (int place : grid.with(cuts).places()) {
+    for (int place : candidates.with(cuts).places()) {
       boolean present = cuts.has(place);
-      Segmentations covers =
+      Segmentations toggled =
           new Segmentations(
               axis,
               segments,
               segment ->
-                  weights.get(segment) + (segment.end() != place ? 0 : present ? -FORCE : FORCE));
-      found.add(from.with(direction, covers.draw(random)));
+                  weights.get(segment)
+                      + (segment.end() != place ? 0 : present ? -FORCING_WEIGHT : FORCING_WEIGHT));
+      found.add(from.with(direction, toggled.draw(random)));
     }
-    double floor = laplace.logDensity(from) - depth;
+    double floor = laplace.logDensity(from) - maxDrop;
     return found.stream()
         .distinct()
-        .filter(rival -> !rival.equals(from) && laplace.logDensity(rival) > floor)
+        .filter(perturbed -> !perturbed.equals(from) && laplace.logDensity(perturbed) > floor)
         .sorted(Comparator.comparingDouble(laplace::logDensity).reversed())
         .toList();
   }

@@ -14,21 +14,40 @@ import org.cabs.partition.Segmentations;
 import org.cabs.partition.Segmentations.Segment;
 
 /**
- * Redraws the time cuts in a random window. Real recordings have bursts that only two or three cuts
- * together can enclose, each on its own sharp peak, and no local step finds those.
+ * Redraws the time cuts in a random window from a random pool of places, in the manner of the
+ * embedded hidden Markov model of Neal, Beal and Roweis (2004). Real recordings have bursts that
+ * only two or three cuts together can enclose, each in a narrow mode, and no move of one cut finds
+ * those.
  *
- * <p>Each of the {@link PoolWeights} in the window joins a pool with its own chance q, and the
- * present cuts join it for sure. Given the pool, a set of cuts has the weight of the laplace over
- * the product of its q, so a draw by that weight is a Gibbs step. A cut that is on no site stays.
+ * <p>A <em>site</em> is a sample with a probability q of joining the pool. The window's sites join
+ * independently, but those that hold a cut always do. Given the pool, a set of cuts has the density
+ * of the {@link LaplacePosterior} over the product of its q, so a draw from that is a Gibbs step. A
+ * cut that is on no site of the window stays.
  */
 public final class PoolGibbs implements SurrogateChain.Move {
-  /** A sure cut's neighbourhood adds at least about so many sites to a pool. */
-  private static final double RATE = 3;
+  /**
+   * A site of weight w has q = 1 − exp(−rate × w). The weights around a certain cut add up to one,
+   * so a pool lacks all those sites with the probability exp(−rate), or 5%.
+   */
+  private static final double INCLUSION_RATE = 3;
 
-  /** A window reaches as far as gives a pool of about this size. */
-  private static final double POOL = 12;
+  /**
+   * The sum of q over a window, which is about the size of its pool. A larger pool moves more cuts
+   * together, and its segments grow with the square of its size.
+   */
+  private static final double POOL_SIZE = 12;
 
+  /** A sample of less weight would join about one pool in 300, and is no site. */
   private static final double LEAST_WEIGHT = 1e-3;
+
+  /**
+   * Where the sites cannot fill a pool, the rate grows by this factor until they do. A larger one
+   * overshoots more.
+   */
+  private static final double RATE_GROWTH = 1.5;
+
+  /** It also stops growing at this mean q, since q never reaches 1. */
+  private static final double MAX_MEAN_CHANCE = 0.9;
 
   private final LaplacePosterior laplace;
   private final int[] sites;
@@ -41,10 +60,11 @@ public final class PoolGibbs implements SurrogateChain.Move {
   PoolGibbs(LaplacePosterior laplace, double[] weights) {
     this.laplace = laplace;
     sites = IntStream.range(1, weights.length).filter(t -> weights[t] > LEAST_WEIGHT).toArray();
-    chances = Arrays.stream(sites).mapToDouble(t -> -Math.expm1(-RATE * weights[t])).toArray();
-    // Where there are few sites, their rate is raised until they fill a pool.
-    while (Arrays.stream(chances).sum() < Math.min(POOL, 0.9 * chances.length)) {
-      Arrays.setAll(chances, i -> 1 - Math.pow(1 - chances[i], 1.5));
+    chances =
+        Arrays.stream(sites).mapToDouble(t -> -Math.expm1(-INCLUSION_RATE * weights[t])).toArray();
+
+    while (Arrays.stream(chances).sum() < Math.min(POOL_SIZE, MAX_MEAN_CHANCE * chances.length)) {
+      Arrays.setAll(chances, i -> 1 - Math.pow(1 - chances[i], RATE_GROWTH));
     }
     totals = new double[sites.length + 1];
     for (int i = 0; i < sites.length; i++) {
@@ -52,7 +72,10 @@ public final class PoolGibbs implements SurrogateChain.Move {
     }
   }
 
-  /** Returns the move for partitions like some good ones, the best first, and for nothing else. */
+  /**
+   * Fits the move to some good partitions, the best first. It depends on them and the data alone,
+   * so a stored chain can build it again.
+   */
   public static PoolGibbs around(LaplacePosterior laplace, List<Partition> good) {
     return new PoolGibbs(laplace, PoolWeights.weights(laplace, good));
   }
@@ -74,22 +97,24 @@ public final class PoolGibbs implements SurrogateChain.Move {
                             Direction.TIME, segment.start(), segment.end(), from.covariate())
                         - logChance(segment.end(), pool))
             .draw(random);
+    // A Gibbs step's proposal ratio cancels the target's, so the surrogate always accepts it.
     return next.equals(cuts)
         ? null
         : new CutMove.Change("recut", next, 0, -laplace.logRatio(from, Direction.TIME, next));
   }
 
   private int[] pool(Cuts cuts, Randomness random) {
-    // A window may hang over either end, so that the outer sites get their turn.
-    double low = (totals[sites.length] + POOL / 2) * random.uniform() - 0.75 * POOL;
+    // The window is an interval of the running sum of q. Up to three quarters of it may hang over
+    // either end, or the outer sites would seldom be in it.
+    double low = (totals[sites.length] + POOL_SIZE / 2) * random.uniform() - 0.75 * POOL_SIZE;
     return IntStream.range(0, sites.length)
-        .filter(i -> totals[i] >= low && totals[i] < low + POOL)
+        .filter(i -> totals[i] >= low && totals[i] < low + POOL_SIZE)
         .filter(i -> cuts.has(sites[i]) || random.uniform() < chances[i])
         .map(i -> sites[i])
         .toArray();
   }
 
-  /** Returns the segments that cross no cut that stays. */
+  /** Returns the segments between places of the pool and fixed cuts that pass over no fixed cut. */
   private static List<Segment> segments(Cuts cuts, int[] pool, Axis axis) {
     List<Segment> segments = new ArrayList<>();
     int[] nodes = new int[pool.length + 2];

@@ -3,25 +3,42 @@ package org.cabs.search;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.cabs.partition.Axis;
 import org.cabs.partition.Cuts;
 import org.cabs.partition.Direction;
 import org.cabs.partition.Partition;
 
 /**
- * The best place for one more time cut in each cell of an even grid. Real data make the laplace so
- * rough that a good cut can hide between any grid's own points.
+ * Finds candidates for one more time cut by the scan of binary segmentation (Scott and Knott 1974),
+ * with the log Bayes factor of a split as its statistic. It keeps the best place in each cell of an
+ * even grid. On real data a good cut can be a single sample wide, so the grid's own points would
+ * miss it.
  */
 final class SplitScan {
+  /**
+   * The most places in one pass, each of which costs the evidence of two new segments. Up to this
+   * length every sample is tried.
+   */
   private static final int MAX_PLACES = 2000;
+
+  /**
+   * Cells for each present segment. More cells give more candidates, whose pairs the search then
+   * pays for.
+   */
   private static final int CELLS_PER_SEGMENT = 8;
+
+  /** With few segments, the candidates are still as many as on the even grid of an ascent. */
   private static final int LEAST_CELLS = 24;
+
+  /** Bounds the cost of those pairs where there are many segments. */
   private static final int MAX_CELLS = 120;
 
-  /** A long recording is scanned in strides, and then so many of its best cells more finely. */
+  /**
+   * A longer recording is scanned in strides. So many of its best cells then share a second, finer
+   * pass.
+   */
   private static final int REFINED_CELLS = 4;
 
-  private record Mark(int cellStart, int place, double gain) {}
+  private record Split(int cellStart, int place, double logBayesFactor) {}
 
   private SplitScan() {}
 
@@ -32,37 +49,36 @@ final class SplitScan {
         Math.min(MAX_CELLS, Math.max(LEAST_CELLS, CELLS_PER_SEGMENT * from.time().segments()));
     int stride = (length - 1) / MAX_PLACES + 1;
     int width = stride * Math.max(1, length / cells / stride);
-    Mark[] marks =
+    Split[] splits =
         IntStream.iterate(0, start -> start < length, start -> start + width)
             .mapToObj(start -> best(laplace, from, start, width, stride))
-            .sorted(Comparator.comparingDouble(Mark::gain).reversed())
-            .toArray(Mark[]::new);
+            .sorted(Comparator.comparingDouble(Split::logBayesFactor).reversed())
+            .toArray(Split[]::new);
     int fine = (width - 1) * REFINED_CELLS / MAX_PLACES + 1;
-    for (int i = 0; i < Math.min(REFINED_CELLS, marks.length) && fine < stride; i++) {
-      marks[i] = best(laplace, from, marks[i].cellStart(), width, fine);
+    for (int i = 0; i < Math.min(REFINED_CELLS, splits.length) && fine < stride; i++) {
+      splits[i] = best(laplace, from, splits[i].cellStart(), width, fine);
     }
-    return Arrays.stream(marks).mapToInt(Mark::place).toArray();
+    return Arrays.stream(splits).mapToInt(Split::place).toArray();
   }
 
-  private static Mark best(
+  private static Split best(
       LaplacePosterior laplace, Partition from, int start, int width, int stride) {
-    Axis axis = laplace.plane().time();
+
     Cuts time = from.time();
-    int end = Math.min(start + width, axis.positions());
+    int end = Math.min(start + width, laplace.plane().time().positions());
     int best = (start + end) / 2;
     double highest = Double.NEGATIVE_INFINITY;
     for (int cut = start; cut < end; cut += stride) {
       int before = time.start(time.segmentOf(cut));
       int after = time.end(time.segmentOf(cut));
-      if (Math.min(cut - before, after - cut) >= axis.minLength()) {
-        double gain =
-            laplace.segmentLogEvidence(Direction.TIME, before, cut, from.covariate())
-                + laplace.segmentLogEvidence(Direction.TIME, cut, after, from.covariate())
-                - laplace.segmentLogEvidence(Direction.TIME, before, after, from.covariate());
-        best = gain > highest ? cut : best;
-        highest = Math.max(highest, gain);
+      double logBayesFactor =
+          laplace.splitLogEvidence(before, cut, after, from.covariate(), 1)
+              - laplace.segmentLogEvidence(Direction.TIME, before, after, from.covariate());
+      if (logBayesFactor > highest) {
+        best = cut;
+        highest = logBayesFactor;
       }
     }
-    return new Mark(start, best, highest);
+    return new Split(start, best, highest);
   }
 }

@@ -15,11 +15,21 @@ import org.cabs.partition.SplitOrMerge;
 import org.cabs.partition.UniformJump;
 
 /**
- * Metropolis-Hastings steps on the {@link LaplacePosterior}. Every step picks its axis and its move
- * with fixed chances, so any fixed number of steps is reversible too.
+ * A Metropolis-Hastings chain whose target is the {@link LaplacePosterior}. A few steps of it make
+ * one proposal for the exact posterior, as in the surrogate transition method (Liu 2001), which is
+ * delayed acceptance with a subchain (Lykkegaard, Dodwell, Fox, Mingas and Scheichl 2023).
+ *
+ * <p>That needs a reversible subchain. So each step picks its axis and its move at random with
+ * fixed probabilities, and does not take them in turn.
  */
 public final class SurrogateChain {
+  /** The other local moves have the weight 1. Shifts are what moves a cut within its mode. */
+  private static final int SHIFT_WEIGHT = 2;
+
   private final LaplacePosterior laplace;
+  private final DelayedAcceptance acceptance;
+
+  /** Each move as many times as its weight. */
   private final List<Entry> entries;
 
   /** A {@link CutMove} that sees the whole partition. */
@@ -33,27 +43,30 @@ public final class SurrogateChain {
   private SurrogateChain(LaplacePosterior laplace, List<Entry> entries) {
     this.laplace = laplace;
     this.entries = entries;
+    // With any margin, the target would no longer be the surrogate.
+    acceptance = new DelayedAcceptance(laplace, 0);
   }
 
-  /** Returns a walk that has no move yet. */
+  /** Returns a chain that has no move yet. */
   public static SurrogateChain on(LaplacePosterior laplace) {
     return new SurrogateChain(laplace, List.of());
   }
 
-  /** Returns the walk whose moves change a few cuts. */
+  /** Returns the chain whose moves change a few cuts. */
   public static SurrogateChain local(LaplacePosterior laplace) {
-    SurrogateChain walk = on(laplace);
+    SurrogateChain chain = on(laplace);
     for (Direction direction : Direction.values()) {
-      walk =
-          walk.with(direction, new RandomWalkShift(), 2)
+      chain =
+          chain
+              .with(direction, new RandomWalkShift(), SHIFT_WEIGHT)
               .with(direction, new BirthOrDeath(), 1)
               .with(direction, new SplitOrMerge(), 1)
               .with(direction, new UniformJump(), 1);
     }
-    return walk;
+    return chain;
   }
 
-  /** Returns this walk with one more move, which is picked in proportion to its weight. */
+  /** Returns this chain with one more move, which is picked in proportion to its weight. */
   public SurrogateChain with(Direction direction, CutMove move, int weight) {
     Axis axis = laplace.plane().axis(direction);
     return with(
@@ -75,8 +88,7 @@ public final class SurrogateChain {
     if (change == null || !laplace.plane().axis(direction).allows(change.cuts())) {
       return from;
     }
-    boolean accepted =
-        random.accepts(laplace.logRatio(from, direction, change.cuts()) + change.logRatio());
+    boolean accepted = acceptance.firstStage(from, direction, change, random).isPresent();
     tally.count(direction.label() + "_walk_" + change.kind(), accepted);
     return accepted ? from.with(direction, change.cuts()) : from;
   }

@@ -15,22 +15,48 @@ import org.cabs.partition.Segmentations;
 import org.cabs.partition.Segmentations.Segment;
 
 /**
- * Proposes all time cuts afresh. Where a spectrum drifts, one more segment means that every cut has
- * to move, which local steps take long to find.
+ * An independence proposal (Tierney 1994) for all time cuts. Where a spectrum drifts, one more
+ * segment means that every cut has to move, which local moves take long to find.
  *
- * <p>The cuts are drawn on an even grid, in proportion to the laplace under one fixed grouping.
- * Each then moves within its grid cell, by a profile of the laplace across that cell.
+ * <p>The cuts are drawn on an even grid, from the {@link LaplacePosterior} with tempered evidence
+ * and one fixed grouping. Each then moves within the <em>cell</em> of samples around its grid
+ * point. It does so by the cell's <em>profile</em>: the evidence of a cut at each of those samples,
+ * between two typical neighbours.
  */
 public final class TemperedProposal implements CutMove {
+  /**
+   * Cells for each segment of the mode, and of one more. A finer grid is accepted more often, and
+   * its segments grow with the square of its cells.
+   */
   private static final int CELLS_PER_SEGMENT = 12;
+
+  /** Bounds the grid at about 7,000 segments, each of which needs its evidence. */
   private static final int MAX_CELLS = 120;
-  private static final int SURVEY_DRAWS = 200;
 
-  /** The grid misjudges some regions, and a chain sticks where its proposal is too thin. */
-  private static final double HEAT = 0.8;
+  /**
+   * Pilot draws on the grid show which cells need a profile, and between which neighbours. So many
+   * nearly always reach a cell that has a cut in 2% of them.
+   */
+  private static final int PILOT_DRAWS = 200;
 
-  /** A wider cell is profiled in strides. */
+  /**
+   * An independence sampler stays long wherever its proposal is much thinner than its target, and
+   * the grid understates some regions. Tempering thickens the tails, and lowers the acceptance near
+   * the mode.
+   */
+  private static final double INVERSE_TEMPERATURE = 0.8;
+
+  /** Bounds the cost of a profile. A wider cell is profiled in strides. */
   private static final int MAX_PROFILE_POINTS = 48;
+
+  /** A second round of pilot draws tempers by this as well, to reach the less likely cells. */
+  private static final double PILOT_POWER = 0.5;
+
+  /**
+   * A segment is at most this many times the mode's longest. So any two neighbours can merge, and
+   * no longer segment is paid for.
+   */
+  private static final double MAX_STRETCH = 2.5;
 
   private final LaplacePosterior laplace;
   private final Axis axis;
@@ -41,57 +67,62 @@ public final class TemperedProposal implements CutMove {
   /** Per cell, each position's log weight over that of the cell's grid point. */
   private final double[][] profiles;
 
-  private final Segmentations covers;
+  private final Segmentations onGrid;
 
-  private TemperedProposal(LaplacePosterior laplace, Partition best) {
+  private TemperedProposal(LaplacePosterior laplace, Partition mode) {
     this.laplace = laplace;
     axis = laplace.plane().time();
-    grouping = best.covariate();
+    grouping = mode.covariate();
     int length = axis.positions();
-    int cells = Math.min(MAX_CELLS, CELLS_PER_SEGMENT * (best.time().segments() + 1));
+    int cells = Math.min(MAX_CELLS, CELLS_PER_SEGMENT * (mode.time().segments() + 1));
     width = Math.max(1, length / cells);
     int[] nodes =
         IntStream.concat(
                 IntStream.iterate(0, t -> t < length, t -> t + width), IntStream.of(length))
             .toArray();
 
-    var list = Segmentations.between(nodes, axis, 5 * best.time().longest() / 2);
-    segments = new HashSet<>(list);
+    var allowed = Segmentations.between(nodes, axis, (int) (MAX_STRETCH * mode.time().longest()));
+    segments = new HashSet<>(allowed);
     profiles = new double[nodes.length][];
-    // Halving the evidence widens the survey to cells that are nearly good.
-    for (double heat : new double[] {1, 0.5}) {
-      Segmentations survey =
-          new Segmentations(axis, list, segment -> heat * strip(segment.start(), segment.end()));
+
+    for (double power : new double[] {1, PILOT_POWER}) {
+      Segmentations pilot =
+          new Segmentations(
+              axis,
+              allowed,
+              segment -> power * temperedLogEvidence(segment.start(), segment.end()));
+      // A fixed stream lets a stored chain build the same proposal again.
       Randomness random = new Randomness(0, 0, 0);
-      for (int i = 0; i < SURVEY_DRAWS && Double.isFinite(survey.logTotal()); i++) {
-        profile(survey.draw(random));
+      for (int i = 0; i < PILOT_DRAWS && Double.isFinite(pilot.logTotal()); i++) {
+        profile(pilot.draw(random));
       }
     }
-    if (best.time().segments() > 2) {
-      // Another count of segments can rest on sharp peaks that the grid points all miss.
-      int usual = length / best.time().segments();
+    if (mode.time().segments() > 2) {
+      // A mode with another number of segments can need narrow maxima between the grid points,
+      // which no pilot draw sees. So the other cells get neighbours at the mean distance.
+      int usual = length / mode.time().segments();
       for (int node : nodes) {
         profile(Math.max(0, node - usual), node, Math.min(length, node + usual));
       }
     }
     Arrays.setAll(profiles, cell -> profiles[cell] == null ? new double[width] : profiles[cell]);
     double[] logCellWeights = Arrays.stream(profiles).mapToDouble(LogSums::of).toArray();
-    covers =
+    onGrid =
         new Segmentations(
             axis,
-            list,
+            allowed,
             segment ->
-                strip(segment.start(), segment.end())
+                temperedLogEvidence(segment.start(), segment.end())
                     + (segment.end() < length ? logCellWeights[segment.end() / width] : 0));
   }
 
-  /** Returns the move for partitions like a good one. It depends on nothing else. */
-  public static TemperedProposal around(LaplacePosterior laplace, Partition best) {
-    return new TemperedProposal(laplace, best);
+  /** Fits the move to a mode. It depends on that and the data alone. */
+  public static TemperedProposal around(LaplacePosterior laplace, Partition mode) {
+    return new TemperedProposal(laplace, mode);
   }
 
-  private double strip(int start, int end) {
-    return HEAT * laplace.segmentLogEvidence(Direction.TIME, start, end, grouping);
+  private double temperedLogEvidence(int start, int end) {
+    return INVERSE_TEMPERATURE * laplace.segmentLogEvidence(Direction.TIME, start, end, grouping);
   }
 
   private void profile(Cuts cuts) {
@@ -103,17 +134,21 @@ public final class TemperedProposal implements CutMove {
   /** Profiles a grid point's cell as a cut between two others, unless that has been done. */
   private void profile(int start, int node, int end) {
     int cell = node / width;
-    if (profiles[cell] != null || Math.min(node - start, end - node) < axis.minLength()) {
+    if (profiles[cell] != null) {
+      return;
+    }
+    double centre = laplace.splitLogEvidence(start, node, end, grouping, INVERSE_TEMPERATURE);
+    if (centre == Double.NEGATIVE_INFINITY) {
       return;
     }
     int stride = (width - 1) / MAX_PROFILE_POINTS + 1;
-    double centre = strip(start, node) + strip(node, end);
     profiles[cell] = new double[width];
     for (int i = 0; i < width; i += stride) {
       int cut = node - width / 2 + i + stride / 2;
-      boolean fits = cut - start >= axis.minLength() && end - cut >= axis.minLength();
-      double height = fits ? strip(start, cut) + strip(cut, end) - centre : 0;
-      Arrays.fill(profiles[cell], i, Math.min(width, i + stride), height);
+      double there = laplace.splitLogEvidence(start, cut, end, grouping, INVERSE_TEMPERATURE);
+      // A place too near these neighbours can suit others, so it counts as the grid point does.
+      double logWeight = there == Double.NEGATIVE_INFINITY ? 0 : there - centre;
+      Arrays.fill(profiles[cell], i, Math.min(width, i + stride), logWeight);
     }
   }
 
@@ -123,7 +158,7 @@ public final class TemperedProposal implements CutMove {
     if (back == Double.NEGATIVE_INFINITY) {
       return null;
     }
-    int[] ends = covers.draw(random).ends();
+    int[] ends = onGrid.draw(random).ends();
     for (int j = 0; j < ends.length - 1; j++) {
       ends[j] += random.pick(profiles[ends[j] / width]) - width / 2;
     }
@@ -146,7 +181,7 @@ public final class TemperedProposal implements CutMove {
         return Double.NEGATIVE_INFINITY;
       }
       sum +=
-          strip(segment.start(), segment.end())
+          temperedLogEvidence(segment.start(), segment.end())
               + (inner ? profiles[shifted / width][shifted % width] : 0);
     }
     return sum + axis.logPrior(Cuts.of(nodes));

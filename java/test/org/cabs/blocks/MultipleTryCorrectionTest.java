@@ -31,8 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Each extra move, with births to get around, against the enumerated posterior. The laplace is made
- * wrong on purpose, so that only the exact correction can give the right answer.
+ * Each extra move, with births to get around, against the enumerated posterior. The surrogate is
+ * made wrong on purpose, so that only the exact correction can give the right answer.
  */
 class MultipleTryCorrectionTest {
 
@@ -68,8 +68,8 @@ class MultipleTryCorrectionTest {
     }
   }
 
-  private static SurrogateChain onBothAxes(SurrogateChain walk, CutMove move) {
-    return walk.with(Direction.TIME, move, 1).with(Direction.COVARIATE, move, 1);
+  private static SurrogateChain onBothAxes(SurrogateChain chain, CutMove move) {
+    return chain.with(Direction.TIME, move, 1).with(Direction.COVARIATE, move, 1);
   }
 
   @ParameterizedTest
@@ -90,7 +90,7 @@ class MultipleTryCorrectionTest {
             .with(Direction.TIME, new BirthOrDeath(), 1)
             .with(Direction.COVARIATE, new BirthOrDeath(), 1);
     Partition halves = new Partition(Cuts.of(30, 60), Cuts.of(3));
-    SurrogateChain walk =
+    SurrogateChain chain =
         switch (name) {
           case "slide" -> onBothAxes(births, new RandomWalkShift());
           case "leap" -> onBothAxes(births, new UniformJump());
@@ -110,11 +110,11 @@ class MultipleTryCorrectionTest {
         next = modeJumps.contains(next) ? modeJumps.draw(random) : next;
       } else {
         for (int step = 0; step < 12; step++) {
-          next = walk.step(next, random, tally);
+          next = chain.step(next, random, tally);
         }
       }
       Proposal proposal = correction.propose(name, state, next, random);
-      if (proposal != null && tally.count("exact", random.accepts(proposal.logRatio()))) {
+      if (proposal != null && tally.decide("exact", proposal.logRatio(), random)) {
         state = proposal.state();
       }
       draws.add(state.partition());

@@ -24,7 +24,7 @@ import org.cabs.testing.Design;
 import org.cabs.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 
-/** The moves that need a laplace, against its enumeration. */
+/** The moves that need the surrogate posterior, against its enumeration. */
 class SurrogateMovesTest {
   private static final Plane PLANE = new Plane(new Axis(120, 35, 1, 3), new Axis(3, 1, 1, 2));
   private static final Panel PANEL =
@@ -53,7 +53,7 @@ class SurrogateMovesTest {
     return weights;
   }
 
-  private static void assertKeepsTheLandscape(SurrogateChain walk) {
+  private static void assertKeepsTheSurrogate(SurrogateChain chain) {
     Map<Partition, Double> truth = enumerate(partition -> true);
     Randomness random = new Randomness(1, 0, 0);
     Tally tally = new Tally(List.of());
@@ -61,26 +61,28 @@ class SurrogateMovesTest {
         truth,
         30_000,
         () ->
-            walk.step(
-                walk.step(MonteCarlo.pick(truth, random.uniform()), random, tally), random, tally));
+            chain.step(
+                chain.step(MonteCarlo.pick(truth, random.uniform()), random, tally),
+                random,
+                tally));
     assertTrue(tally.counts().get(0).accepted() > 10_000);
   }
 
   @Test
-  void redrawingTimeKeepsTheLandscape() {
+  void theTemperedProposalKeepsTheSurrogate() {
     for (Cuts time : List.of(Cuts.of(60, 120), Cuts.of(40, 80, 120))) {
       TemperedProposal redraw =
           TemperedProposal.around(LAPLACE, new Partition(time, Cuts.of(2, 3)));
-      assertKeepsTheLandscape(SurrogateChain.on(LAPLACE).with(Direction.TIME, redraw, 1));
+      assertKeepsTheSurrogate(SurrogateChain.on(LAPLACE).with(Direction.TIME, redraw, 1));
     }
   }
 
   @Test
-  void recuttingKeepsTheLandscapeWhateverTheSites() {
+  void poolGibbsKeepsTheSurrogateWhateverTheSites() {
     double[] weights = new double[120];
     // Uneven chances, and places that are no site at all.
     Arrays.setAll(weights, t -> t < 35 || t > 85 ? 0 : 0.03 * (t % 5) * (t % 5));
-    assertKeepsTheLandscape(
+    assertKeepsTheSurrogate(
         SurrogateChain.on(LAPLACE).with(Direction.TIME, new PoolGibbs(LAPLACE, weights), 1));
   }
 
@@ -103,7 +105,7 @@ class SurrogateMovesTest {
   }
 
   @Test
-  void anAtlasDrawsFromTheLandscapeWithinIt() {
+  void theIndependenceProposalIsTheSurrogateOnItsSupport() {
     IndependenceProposal modeJumps =
         new IndependenceProposal(
             LAPLACE,
