@@ -8,6 +8,7 @@ import org.cabs.data.Gaps;
 import org.cabs.data.Missing;
 import org.cabs.data.Panel;
 import org.cabs.numeric.Interruption;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -66,17 +67,22 @@ public final class CellScores {
     }
     double[][] estimates = new double[working.length][];
     double[] losses = new double[working.length];
+    // The errors are zero at a missing sample. This copy has NaN there.
+    double[] masked = new double[series.length];
     for (int first = 0, end; first < working.length; first = end) {
       end = endOfLevel(first, edges, breaks);
       double lost =
           levelShifts && Innovations.removeLevel(errors, gains, edges[first], edges[end])
               ? 1.0 / gaps.seen(row, edges[first], edges[end])
               : 0;
+      for (int t = edges[first]; t < edges[end]; t++) {
+        masked[t] = Double.isNaN(series[t]) ? Double.NaN : errors[t];
+      }
       for (int c = first; c < end; c++) {
         estimates[c] = working[c].clone();
         losses[c] = lost;
         if (gaps.share(row, edges[c], edges[c + 1]) > 0) {
-          addScores(estimates[c], errors, series, edges[c], edges[c + 1], lost);
+          addScores(estimates[c], errors, masked, edges[c], edges[c + 1], lost);
         }
       }
     }
@@ -97,9 +103,9 @@ public final class CellScores {
    * Removing a level lowers the mean square and every autocorrelation by the share {@code lost}.
    */
   private static void addScores(
-      double[] spectrum, double[] errors, double[] series, int start, int end, double lost) {
-    int count = Missing.countSeen(series, start, end);
-    boolean broken = Missing.any(series, Math.max(0, start - spectrum.length), end);
+      double[] spectrum, double[] errors, double[] masked, int start, int end, double lost) {
+    int count = Missing.countSeen(masked, start, end);
+    boolean broken = Missing.any(masked, Math.max(0, start - spectrum.length), end);
     double squares = Vectors.dot(errors, start, errors, start, end - start);
     // The log of a mean of n squared standard normal numbers has the mean ψ(n/2) − log(n/2).
     double bias = Gamma.digamma(count / 2.0) - Math.log(count / 2.0);
@@ -107,10 +113,10 @@ public final class CellScores {
     for (int lag = 1; lag < Math.min(spectrum.length, end); lag++) {
       // Lags run into the cell before, so that each has as many products as the cell has samples.
       int from = Math.max(start, lag);
-      double product = Vectors.dot(errors, from, errors, from - lag, end - from);
+      double product = LaggedPairs.sum(errors, errors, from, end, lag);
       double scale =
           broken
-              ? pairedSquares(errors, series, from, end, lag)
+              ? pairedSquares(LaggedPairs.seen(masked, masked, from, end, lag))
               : squares * Vectors.dot(errors, from - lag, errors, from - lag, end - from);
       if (scale > 0) {
         double correlation = product / Math.sqrt(scale);
@@ -121,19 +127,8 @@ public final class CellScores {
   }
 
   /** Multiplies the two sides' sums of squares over the pairs that are seen; 0 for too few. */
-  private static double pairedSquares(
-      double[] errors, double[] series, int from, int end, int lag) {
-    double later = 0;
-    double earlier = 0;
-    int pairs = 0;
-    for (int t = from; t < end; t++) {
-      if (!Double.isNaN(series[t] + series[t - lag])) {
-        later += errors[t] * errors[t];
-        earlier += errors[t - lag] * errors[t - lag];
-        pairs++;
-      }
-    }
-    return pairs < Gaps.LEAST_SEEN ? 0 : later * earlier;
+  private static double pairedSquares(LaggedPairs pairs) {
+    return pairs.count() < Gaps.LEAST_SEEN ? 0 : pairs.laterSquares() * pairs.earlierSquares();
   }
 
   /**

@@ -3,6 +3,7 @@ package org.cabs.cells;
 import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.Gaps;
 import org.cabs.numeric.Interruption;
+import org.cabs.numeric.LaggedPairs;
 
 /**
  * Estimates two channels' coherency in each cell from the cross-correlations c(k) of their whitened
@@ -68,23 +69,15 @@ public final class CrossScores {
 
   /** Returns NaN for too few pairs. Lags run into the cells before. */
   private static double correlation(double[] later, double[] earlier, int start, int end, int lag) {
-    double products = 0;
-    double laterSquares = Double.MIN_NORMAL;
-    double earlierSquares = Double.MIN_NORMAL;
-    int pairs = 0;
-    for (int t = Math.max(start, lag); t < end; t++) {
-      double product = later[t] * earlier[t - lag];
-      if (!Double.isNaN(product)) {
-        products += product;
-        laterSquares += later[t] * later[t];
-        earlierSquares += earlier[t - lag] * earlier[t - lag];
-        pairs++;
-      }
-    }
-    double correlation = products / Math.sqrt(laterSquares) / Math.sqrt(earlierSquares);
+    LaggedPairs pairs = LaggedPairs.seen(later, earlier, Math.max(start, lag), end, lag);
+    // The tiny addends give a stretch of zeros the correlation zero.
+    double correlation =
+        pairs.products()
+            / Math.sqrt(pairs.laterSquares() + Double.MIN_NORMAL)
+            / Math.sqrt(pairs.earlierSquares() + Double.MIN_NORMAL);
     // A correlation of n pairs falls short by ρ(1 − ρ²)/2n (Olkin and Pratt 1958).
-    return pairs < Gaps.LEAST_SEEN
+    return pairs.count() < Gaps.LEAST_SEEN
         ? Double.NaN
-        : correlation * (1 + (1 - correlation * correlation) / (2 * pairs));
+        : correlation * (1 + (1 - correlation * correlation) / (2 * pairs.count()));
   }
 }

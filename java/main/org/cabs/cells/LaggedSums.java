@@ -2,6 +2,7 @@ package org.cabs.cells;
 
 import java.util.List;
 import org.cabs.data.Missing;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -37,17 +38,13 @@ public record LaggedSums(double[] products, double[] counts) {
 
   private void add(
       int index, double[] later, double[] earlier, int from, int end, int lag, boolean broken) {
-    if (!broken && from < end) {
-      products[index] = Vectors.dot(later, from, earlier, from - lag, end - from);
+    if (broken) {
+      LaggedPairs pairs = LaggedPairs.seen(later, earlier, from, end, lag);
+      products[index] = pairs.products();
+      counts[index] = pairs.count();
+    } else {
+      products[index] = LaggedPairs.sum(later, earlier, from, end, lag);
       counts[index] = end - from;
-      return;
-    }
-    for (int t = from; t < end; t++) {
-      double product = later[t] * earlier[t - lag];
-      if (!Double.isNaN(product)) {
-        products[index] += product;
-        counts[index]++;
-      }
     }
   }
 

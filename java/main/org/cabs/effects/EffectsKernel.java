@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cabs.draws.Basis;
 import org.cabs.draws.Draw;
@@ -23,16 +22,15 @@ import org.cabs.partition.Direction;
  * draws the effects, and then the variance components given them. Nothing adapts.
  */
 public final class EffectsKernel implements Kernel {
-  /** Sweeps over the structure in an iteration. It mixes more slowly than the variances do. */
-  private static final int SWEEPS = 2;
 
   private final EffectsModel model;
+  private final Tuning tuning;
   private final Map<Direction, List<AxisMoves.Move>> moves = new EnumMap<>(Direction.class);
 
   private Structure structure;
   private final List<ComponentState> states;
 
-  /** These two follow from the two above. */
+  /** Each stratum's log evidence at the present structure and variances. */
   private double betweenEvidence;
 
   private double withinEvidence;
@@ -41,23 +39,15 @@ public final class EffectsKernel implements Kernel {
   public EffectsKernel(
       EffectsModel model, double timeLongJump, double covariateLongJump, boolean extraMoves) {
     this.model = model;
+    tuning = Tuning.of(model.components().size());
     states = model.components().stream().map(ComponentState::new).toList();
     moves.put(
         Direction.TIME,
         AxisMoves.sweep(
-            model.form().time(),
-            timeLongJump,
-            extraMoves,
-            model.informedMoves(),
-            Tuning.of(states.size())));
+            model.form().time(), timeLongJump, extraMoves, model.informedMoves(), tuning));
     moves.put(
         Direction.COVARIATE,
-        AxisMoves.sweep(
-            model.form().covariate(),
-            covariateLongJump,
-            extraMoves,
-            null,
-            Tuning.of(states.size())));
+        AxisMoves.sweep(model.form().covariate(), covariateLongJump, extraMoves, null, tuning));
   }
 
   @Override
@@ -65,9 +55,8 @@ public final class EffectsKernel implements Kernel {
     if (iteration == 0) {
       start(Structure.draw(model.form(), random));
     }
-    // With several channels, every other iteration makes one sweep and keeps its variances.
-    boolean brief = states.size() > 1 && iteration % 2 == 1;
-    moveStructure(brief ? 1 : SWEEPS, random, tally);
+    moveStructure(tuning.sweeps(iteration), random, tally);
+    boolean brief = tuning.isBrief(iteration);
     states.forEach(state -> state.update(structure, iteration, brief, random));
     set(structure);
   }
@@ -83,10 +72,8 @@ public final class EffectsKernel implements Kernel {
     for (int term = 0; term < structure.uncut().size(); term++) {
       moveUncut(term, random, tally);
     }
-    moveProfiles("decay", profile -> profile.withDecay(Priors.drawDecay(random)), random, tally);
-    if (states.size() > 1) {
-      moveProfiles(
-          "balance", profile -> profile.withBalance(nextBalance(profile, random)), random, tally);
+    for (ProfileMove move : tuning.profileMoves()) {
+      moveProfiles(move, random, tally);
     }
   }
 
@@ -146,32 +133,12 @@ public final class EffectsKernel implements Kernel {
     }
   }
 
-  /** Takes a symmetric proposal under a flat prior, and tries it in each stratum. */
-  private void moveProfiles(
-      String move, UnaryOperator<Profile> next, Randomness random, Tally tally) {
-    decide(
-        move,
-        structure.withProfiles(structure.within(), next.apply(structure.between())),
-        0,
-        random,
-        tally);
-    decide(
-        move,
-        structure.withProfiles(next.apply(structure.within()), structure.between()),
-        0,
-        random,
-        tally);
-  }
-
-  /** A draw from the prior, or a step that is reflected at its bounds. */
-  private static double nextBalance(Profile profile, Randomness random) {
-    double bound = Math.log(Priors.LARGEST_IMBALANCE);
-    double step = 2 * random.uniform() - 1;
-    if (random.coin()) {
-      return bound * step;
-    }
-    double next = profile.balance() + AxisMoves.SIZE_STEP * step;
-    return Math.abs(next) > bound ? Math.copySign(2 * bound, next) - next : next;
+  /** Tries a move in each stratum. */
+  private void moveProfiles(ProfileMove move, Randomness random, Tally tally) {
+    Profile between = move.propose(structure.between(), random);
+    decide(move.label(), structure.withProfiles(structure.within(), between), 0, random, tally);
+    Profile within = move.propose(structure.within(), random);
+    decide(move.label(), structure.withProfiles(within, structure.between()), 0, random, tally);
   }
 
   private void moveUncut(int index, Randomness random, Tally tally) {
@@ -250,16 +217,13 @@ public final class EffectsKernel implements Kernel {
   public void save(Snapshot.Writer writer) {
     structure.save(writer);
     states.forEach(state -> state.save(writer));
-    if (states.size() > 1) {
-      writer.numbers(structure.within().balance(), structure.between().balance());
-    }
+    structure.saveBalances(writer, states.size());
   }
 
   @Override
   public void restore(Snapshot.Reader reader) {
     Structure saved = Structure.restore(reader);
     states.forEach(state -> state.restore(reader));
-    double[] balances = states.size() > 1 ? reader.numbers() : new double[2];
-    set(saved.withBalances(balances[0], balances[1]));
+    set(saved.restoreBalances(reader, states.size()));
   }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.cabs.data.Missing;
 import org.cabs.data.Panel;
 import org.cabs.numeric.Interruption;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -101,11 +102,10 @@ public final class HomogeneityTest {
     if (!(variance > 0)) {
       return 0;
     }
+    double[] first = LaggedPairs.byLag(errors[0], errors[0], scores.length);
+    double[] second = LaggedPairs.byLag(errors[1], errors[1], scores.length);
     for (int lag = 0; lag < scores.length; lag++) {
-      scores[lag] +=
-          (Vectors.dot(errors[0], 0, errors[0], lag, count - lag)
-                  - Vectors.dot(errors[1], 0, errors[1], lag, count - lag))
-              / variance;
+      scores[lag] += (first[lag] - second[lag]) / variance;
     }
     return count;
   }

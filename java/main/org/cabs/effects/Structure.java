@@ -122,7 +122,7 @@ record Structure(
     return new Structure(time, covariate, linked, interactionSize, within, between, next);
   }
 
-  /** Saves all but the balances, which only several channels have. */
+  /** Saves all but the balances, which the stored format puts after the components. */
   void save(Snapshot.Writer writer) {
     writer.partition(new Partition(time.cuts(), covariate.cuts()));
     writer.numbers(time.sizes());
@@ -133,6 +133,22 @@ record Structure(
         DoubleStream.concat(
                 own, uncut.stream().flatMapToDouble(term -> Arrays.stream(term.numbers())))
             .toArray());
+  }
+
+  /** One component has no coherency to balance, and its snapshot holds nothing here. */
+  void saveBalances(Snapshot.Writer writer, int components) {
+    if (components > 1) {
+      writer.numbers(within.balance(), between.balance());
+    }
+  }
+
+  /** Returns this structure with what {@link #saveBalances} wrote. */
+  Structure restoreBalances(Snapshot.Reader reader, int components) {
+    if (components == 1) {
+      return this;
+    }
+    double[] balances = reader.numbers();
+    return withBalances(balances[0], balances[1]);
   }
 
   static Structure restore(Snapshot.Reader reader) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cabs.numeric.Gaussian;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -187,9 +188,9 @@ final class BrokenBlock implements BlockLikelihood {
     Vectors.addScaled(byFilter, floorEnergy, filter, filter.length);
     // The derivative of a(z) in β_b is −½ z^b a(z). Scaling it by b = 0 does what α does.
     int size = coefficients.length;
-    double[] slopes = new double[2 * size - 1];
-    for (int d = 0; d < Math.min(slopes.length, filter.length); d++) {
-      slopes[d] = 0.5 * Vectors.dot(filter, 0, byFilter, d, filter.length - d) / variance;
+    double[] slopes = LaggedPairs.byLag(byFilter, filter, 2 * size - 1);
+    for (int d = 0; d < slopes.length; d++) {
+      slopes[d] = 0.5 * slopes[d] / variance;
     }
     LongRuns longRuns = at.pool().longRuns();
     if (longRuns != null) {

@@ -1,5 +1,7 @@
 package org.cabs.likelihood;
 
+import org.apache.commons.math3.util.MathArrays;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -76,30 +78,16 @@ final class FormDerivatives {
   }
 
   private double[] laggedProducts(double[] vector, int count) {
-    double[] products = new double[count];
-    for (int d = 0; d < Math.min(count, filter.length); d++) {
-      products[d] = precision * Vectors.dot(filter, 0, vector, d, filter.length - d);
-    }
+    double[] products = LaggedPairs.byLag(vector, filter, count);
+    MathArrays.scaleInPlace(precision, products);
     return products;
   }
 
   /** Returns exp(−α) (z^b a)′G(z^c a) for c up to b, less the levels' part. */
   private double[][] crossedByEdges(int size) {
     double[][] edges = form.edgeErrors(filter, size - 1);
-    double[] first = laggedProducts(product, size);
-    double[][] crossed = new double[size][size];
-    double[] weights = new double[edges.length];
-    double[] row = new double[size];
-    crossed[0][0] = first[0];
-    for (int b = 1; b < size; b++) {
-      for (int s = 0; s < edges.length; s++) {
-        weights[s] = -precision * edges[s][b - 1];
-      }
-      System.arraycopy(crossed[b - 1], 0, row, 0, b);
-      Vectors.addRows(row, weights, edges, edges.length, b);
-      System.arraycopy(row, 0, crossed[b], 1, b);
-      crossed[b][0] = first[b];
-    }
+    double[][] crossed =
+        QuadraticForm.downDiagonals(laggedProducts(product, size), edges, precision);
     double[][] slopes = new double[levels.length][size];
     for (int s = 0; s < levels.length; s++) {
       slopes[s][0] = levels[s];
@@ -111,6 +99,7 @@ final class FormDerivatives {
                 + 2 * levels[s] / levelWeight;
       }
     }
+    double[] weights = new double[levels.length];
     for (int b = 0; b < size; b++) {
       for (int s = 0; s < levels.length; s++) {
         weights[s] = -precision * shift.removedShare() / levelWeight * slopes[s][b];

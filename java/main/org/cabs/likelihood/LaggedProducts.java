@@ -2,6 +2,7 @@ package org.cabs.likelihood;
 
 import org.cabs.data.Panel;
 import org.cabs.numeric.Interruption;
+import org.cabs.numeric.LaggedPairs;
 import org.cabs.numeric.Vectors;
 
 /**
@@ -50,6 +51,7 @@ final class LaggedProducts {
     totals = new double[series.length][length + 1];
     for (int l = 0; l < series.length; l++) {
       Interruption.check();
+      double[] values = series[l];
       double[] earlier = new double[lags];
       double[] later = new double[lags];
       for (int c = 1; c < checkpoints; c++) {
@@ -59,8 +61,10 @@ final class LaggedProducts {
           int first = runs.start(l, run.start());
           int end = runs.end(l, run.start());
           for (int d = 0; d < lags; d++) {
-            earlier[d] += products(series[l], run.start(), Math.min(run.end(), end - d), d);
-            later[d] += products(series[l], Math.max(run.start() - d, first), run.end() - d, d);
+            earlier[d] +=
+                LaggedPairs.sum(values, values, run.start() + d, Math.min(run.end() + d, end), d);
+            later[d] +=
+                LaggedPairs.sum(values, values, Math.max(run.start(), first + d), run.end(), d);
           }
         }
         for (int d = 0; d < lags; d++) {
@@ -69,7 +73,7 @@ final class LaggedProducts {
         }
       }
       for (int t = 0; t < length; t++) {
-        totals[l][t + 1] = totals[l][t] + (Double.isNaN(series[l][t]) ? 0 : series[l][t]);
+        totals[l][t + 1] = totals[l][t] + (Double.isNaN(values[t]) ? 0 : values[t]);
       }
     }
   }
@@ -98,8 +102,9 @@ final class LaggedProducts {
 
   /** Adds a multiple of one run's sums to those of the first lags. */
   void add(double[] sums, double weight, Run run) {
+    double[] values = series[run.row()];
     for (int d = 0; d < Math.min(sums.length, run.length()); d++) {
-      sums[d] += weight * products(series[run.row()], run.start(), run.end() - d, d);
+      sums[d] += weight * LaggedPairs.sum(values, values, run.start() + d, run.end(), d);
     }
   }
 
@@ -146,10 +151,5 @@ final class LaggedProducts {
   private double total(double[][] table, Block block, int checkpoint, int lag) {
     int at = checkpoint * lags + lag;
     return table[block.endSubject()][at] - table[block.firstSubject()][at];
-  }
-
-  /** Sums x_t x_(t+lag) for t from {@code from} to {@code to}. */
-  private static double products(double[] values, int from, int to, int lag) {
-    return Vectors.dot(values, from, values, from + lag, to - from);
   }
 }

@@ -41,23 +41,35 @@ final class QuadraticForm {
         sum -= head[j] + tail[j];
       }
     }
-    matrix = new double[size][size];
-    matrix[0] = lagged;
-    double[] weights = new double[edges.length];
-    double[] row = new double[size];
-    // One step down a diagonal drops one product at each end of every stretch.
+    matrix = downDiagonals(lagged, edges, 1);
     for (int i = 1; i < size; i++) {
-      for (int s = 0; s < edges.length; s++) {
-        weights[s] = -edges[s][i - 1];
-      }
-      System.arraycopy(matrix[i - 1], 0, row, 0, i);
-      Vectors.addRows(row, weights, edges, edges.length, i);
-      System.arraycopy(row, 0, matrix[i], 1, i);
-      matrix[i][0] = lagged[i];
-      for (int j = 1; j < i; j++) {
-        matrix[j][i] = row[j - 1];
+      for (int j = 0; j < i; j++) {
+        matrix[j][i] = matrix[i][j];
       }
     }
+  }
+
+  /**
+   * Returns the lower triangle of a table of lagged products, given its first column. One step down
+   * a diagonal drops one product at each end of every run: entry [i][j] is entry [i−1][j−1] less
+   * scale × Σ e[i−1] e[j−1] over the edges e.
+   */
+  static double[][] downDiagonals(double[] firstColumn, double[][] edges, double scale) {
+    int size = firstColumn.length;
+    double[][] table = new double[size][size];
+    double[] weights = new double[edges.length];
+    double[] row = new double[size];
+    table[0][0] = firstColumn[0];
+    for (int i = 1; i < size; i++) {
+      for (int s = 0; s < edges.length; s++) {
+        weights[s] = -scale * edges[s][i - 1];
+      }
+      System.arraycopy(table[i - 1], 0, row, 0, i);
+      Vectors.addRows(row, weights, edges, edges.length, i);
+      System.arraycopy(row, 0, table[i], 1, i);
+      table[i][0] = firstColumn[i];
+    }
+    return table;
   }
 
   int size() {
