@@ -7,9 +7,10 @@ public final class CellGrid {
   /** In shorter cells, a log mean square and an autocorrelation are far from normal. */
   private static final int USUAL_LENGTH = 25;
 
-  /** A very short recording still gets a few cells, as long as they have this many samples. */
+  /** A very short recording has shorter cells, down to this many samples. */
   private static final int LEAST_LENGTH = 5;
 
+  /** It does so to keep this many cells, without which it could hardly show a change over time. */
   private static final int LEAST_COUNT = 4;
 
   /** The cost of a move grows with the count. A night has cells of five minutes at this many. */

@@ -23,6 +23,10 @@ public final class PilotSpectrum {
   /** So many samples of a recording fix an autoregression far better than is needed here. */
   private static final int MOST_SAMPLES = 1 << 16;
 
+  /**
+   * As many terms as the largest default basis has cosines. Each order costs a pass over the
+   * samples.
+   */
   private static final int HIGHEST_ORDER = 60;
 
   private final double[] densities = new double[FREQUENCIES];

@@ -17,6 +17,10 @@ public final class SharpChanges {
   /** A cut is sharp if nearly all draws have one within this share of a cell. */
   private static final double REACH = 0.125;
 
+  /**
+   * "Nearly all" is this share. It is empirical: a lower one would give edges to cuts that are
+   * still in doubt.
+   */
   private static final double AGREEMENT = 0.9;
 
   private SharpChanges() {}

@@ -12,7 +12,7 @@ final class ComponentState {
   private BetweenStratum.State state;
   private double[][] variances;
 
-  /** These two follow from the two above. */
+  /** The strata given that state and those variances. They are derived, and so not saved. */
   private BetweenStratum.Given between;
 
   private WithinStratum.Given within;

@@ -14,6 +14,7 @@ import org.cabs.partition.Cuts;
  * come first: the constant, the polynomials and the uncut covariates' columns. The steps follow.
  */
 final class CovariateColumns {
+  /** The key of the column of ones. */
   static final int CONSTANT = 0;
 
   /**

@@ -17,12 +17,30 @@ import org.cabs.numeric.Vectors;
  * from the nearer of its two neighbours in covariate order, so a step between groups does not
  * count. Fisher's method combines the subjects. Taking the nearer neighbour makes the test
  * conservative.
+ *
+ * <p>The constants are empirical. {@code PilotTest} checks the false alarms and the power that they
+ * give.
  */
 public final class HomogeneityTest {
+  /** Each further cosine adds degrees of freedom, which costs power against broad differences. */
   private static final int COMPARED_COSINES = 4;
+
+  /**
+   * The least length of a stretch. Shorter ones follow a common change better, and are whitened
+   * worse.
+   */
   private static final int STRETCH_LENGTH = 100;
+
+  /** A longer recording gets longer stretches, and not more of them. */
   private static final int MAX_STRETCHES = 24;
+
+  /**
+   * Scores are summed within so many parts of a recording. So a difference that changes its sign
+   * over time need not cancel, and the degrees of freedom stay few.
+   */
   private static final int MAX_PARTS = 3;
+
+  /** The order of the whitening autoregression, which leaves a stretch over ten samples a term. */
   private static final int MAX_ORDER = 8;
 
   /** Subjects who share fewer samples than this are compared whenever they were seen. */

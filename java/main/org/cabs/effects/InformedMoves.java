@@ -27,7 +27,8 @@ final class InformedMoves implements CutMove {
   private final ToDoubleFunction<AxisTerms> logEvidence;
 
   /**
-   * The cells. A change near an end presses against the least length, so those places stand alone.
+   * The cells, in which places count as alike. A change too near an end piles its cut on the first
+   * or the last place that is allowed, so each of those is a bin of its own.
    */
   private final Cuts bins;
 
@@ -35,7 +36,8 @@ final class InformedMoves implements CutMove {
   private final double[] logBirths;
 
   /**
-   * Of a cut in bin b and degree d at b (degrees) + d. The bin after the last stands for no cut.
+   * The log weight of each <em>option</em> of {@link #jump}: a cut in bin b with the degree d, at b
+   * × degrees + d. The bin after the last stands for no cut.
    */
   private final double[] logJumps;
 
@@ -89,14 +91,14 @@ final class InformedMoves implements CutMove {
   private double score(Cuts cuts, int degree) {
     Interruption.check();
     AxisTerms terms = terms(cuts, degree, tuning::usualSize);
-    double logPrior = prior.logDensity(terms) - logSpread(terms);
+    double logPrior = prior.logDensity(terms) - logDensityWithinOption(terms);
     return Double.isFinite(logPrior)
         ? (logPrior + logEvidence.applyAsDouble(terms)) / TEMPERATURE
         : logPrior;
   }
 
   /** Returns the log density of the places within their bins, and of the sizes. */
-  private double logSpread(AxisTerms terms) {
+  private double logDensityWithinOption(AxisTerms terms) {
     return IntStream.range(0, terms.steps())
             .mapToDouble(j -> logWithinBin(terms.cuts().end(j)))
             .sum()
@@ -153,6 +155,6 @@ final class InformedMoves implements CutMove {
 
   private double logJump(AxisTerms terms) {
     return logJumps[bins.segmentOf(terms.cuts().end(0)) * degrees + terms.degree()]
-        + logSpread(terms);
+        + logDensityWithinOption(terms);
   }
 }

@@ -38,6 +38,12 @@ public final class Linearisation {
   /** The iterations of a round. The second half is averaged, and the next round goes on from it. */
   private static final int ITERATIONS = 40;
 
+  /**
+   * The share of relocations that may land anywhere. It is not the user's, so that the summaries do
+   * not depend on the sampler's options.
+   */
+  private static final double LONG_JUMP = 0.5;
+
   private final EffectsModel.Form form;
   private final Panel panel;
   private final List<Gaps> gaps;
@@ -82,7 +88,7 @@ public final class Linearisation {
   }
 
   private List<Draw> run(EffectsModel model) {
-    EffectsKernel kernel = new EffectsKernel(model, 0.5, 0.5, true);
+    EffectsKernel kernel = new EffectsKernel(model, LONG_JUMP, LONG_JUMP, true);
     kernel.start(structure);
     Tally tally = new Tally(List.of());
     List<Draw> draws = new ArrayList<>();

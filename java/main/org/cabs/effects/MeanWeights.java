@@ -9,7 +9,10 @@ import org.cabs.data.Course;
 import org.cabs.numeric.LeastSquares;
 import org.cabs.numeric.Vectors;
 
-/** Each unit's weight between subjects, from how far its mean spectrum lies out. */
+/**
+ * Each unit's weight between subjects. As in robust regression, it falls with the robust distance
+ * of the unit's mean spectrum from the others.
+ */
 final class MeanWeights {
   /**
    * A mean spectrum has full weight within this many standard deviations, and no more pull beyond.

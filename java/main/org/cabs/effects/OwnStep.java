@@ -9,8 +9,8 @@ import org.cabs.numeric.Vectors;
 /**
  * Finds the step in time on which the subjects differ most from each other, beyond their stationary
  * noise. People answer an event each by their own amount, which no stationary noise describes. With
- * a variance for this step, a common one there is judged against the spread of the subjects' own,
- * as in a paired t-test.
+ * a random effect on this step, a common one there is judged against the spread of the subjects'
+ * own, as in a paired t-test.
  */
 final class OwnStep {
   private OwnStep() {}

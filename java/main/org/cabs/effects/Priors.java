@@ -50,11 +50,11 @@ public final class Priors {
 
   /**
    * An effect's variance at cosine b is proportional to b to the minus decay. The least decay is
-   * that of the mean spectrum's own prior, under which peaks may change; at the most, little but
-   * the level and the tilt does.
+   * that of the mean spectrum's own prior, under which peaks may change.
    */
   static final double LEAST_DECAY = 2;
 
+  /** At this decay, little but the level and the tilt changes. */
   static final double MOST_DECAY = 5;
 
   /**

@@ -7,8 +7,15 @@ import java.util.function.ToDoubleFunction;
  * and the oldest gives way. The numbers depend on the block alone, so eviction changes nothing.
  */
 public final class EvidenceCache {
+  /**
+   * Blocks that share a hash. More slots evict fewer blocks too early, and lengthen each look-up.
+   */
   private static final int SLOTS = 4;
+
+  /** The longs of a slot in the table. */
   private static final int WORDS = 3;
+
+  /** Far more locks than chains, so that two chains seldom wait for the same one. */
   private static final int LOCKS = 64;
 
   /** Per slot: the time edges, the subject edges, and the value's bits. */

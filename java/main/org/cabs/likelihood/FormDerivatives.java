@@ -11,11 +11,15 @@ import org.cabs.numeric.Vectors;
  */
 final class FormDerivatives {
   /**
-   * In a long block, or a fairly long one of many subjects, the edges' errors are near their means.
+   * From this length on, the Hessian takes the errors at the runs' edges at their expectation,
+   * which is cheaper. These three limits are empirical, and affect only the proposals.
    */
   private static final int LONG = 300;
 
+  /** The same for a block of many subjects, whose edges average out and cost the most. */
   private static final int FAIRLY_LONG = 100;
+
+  /** More subjects than this are many. */
   private static final int MANY_SUBJECTS = 16;
 
   private final QuadraticForm form;

@@ -11,7 +11,13 @@ import org.cabs.numeric.Vectors;
  * product counts only if both its samples lie in one run.
  */
 final class LaggedProducts {
+  /**
+   * The budget. A smaller one spaces the checkpoints wider, and leaves more samples to sum at a
+   * block's edges.
+   */
   private static final long TABLE_BYTES = 32L << 20;
+
+  /** Closer checkpoints would take more memory to save a sample or two at each edge. */
   private static final int LEAST_SPACING = 4;
 
   /** A block with less than this share of a running total would lose too many digits. */

@@ -7,10 +7,14 @@ import org.cabs.numeric.Vectors;
 /**
  * A block's log likelihood as a quadratic around its penalised mode. It gives a normal proposal for
  * the coefficients at any τ², a proposal for τ², and Laplace's approximation of the block's
- * evidence. It depends on the block's data alone, so caching it cannot change a draw.
+ * evidence (Tierney and Kadane 1986). It depends on the block's data alone, so caching it cannot
+ * change a draw.
  */
 public final class LaplaceApproximation {
+  /** Ends a search that does not converge. Its proposals are then poor, but still valid. */
   private static final int MAX_STEPS = 60;
+
+  /** The line search gives up at about a 2,000th of Newton's step. */
   private static final int MAX_HALVINGS = 12;
 
   /** The search stops when a full step promises less gain than this. */
@@ -31,7 +35,7 @@ public final class LaplaceApproximation {
   private final LevelTilt tilt;
   private final double logEvidence;
 
-  /** Finds the mode by Newton's method, with τ² following MacKay's fixed point. */
+  /** Finds the mode by Newton's method, with τ² following the fixed point of MacKay (1992). */
   public LaplaceApproximation(BlockLikelihood likelihood, SplinePrior prior) {
     this.prior = prior;
     size = prior.size();
@@ -46,7 +50,7 @@ public final class LaplaceApproximation {
       if (0.5 * Vectors.dot(white, white) < Math.max(SMALL_GAIN, likelihood.trustedGain())) {
         break;
       }
-      boolean improved = climb(likelihood, posterior.mean());
+      boolean improved = lineSearch(likelihood, posterior.mean());
       posterior = quadratic();
       if (!improved) {
         break;
@@ -191,11 +195,12 @@ public final class LaplaceApproximation {
   }
 
   /** Moves the centre towards a target, halving the step until the penalised likelihood rises. */
-  private boolean climb(BlockLikelihood likelihood, double[] target) {
-    double height = value - 0.5 * prior.squares(centre, smoothing);
+  private boolean lineSearch(BlockLikelihood likelihood, double[] target) {
+    double objective = value - 0.5 * prior.squares(centre, smoothing);
     for (int halving = 0; halving < MAX_HALVINGS; halving++) {
       double reached = likelihood.expand(target, gradient, information);
-      if (Double.isFinite(reached) && reached - 0.5 * prior.squares(target, smoothing) > height) {
+      if (Double.isFinite(reached)
+          && reached - 0.5 * prior.squares(target, smoothing) > objective) {
         centre = target;
         value = reached;
         return true;

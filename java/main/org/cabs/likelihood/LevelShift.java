@@ -10,9 +10,16 @@ public record LevelShift(double logGain, double removedShare) {
   /** The effect when levels may not shift. */
   public static final LevelShift NONE = new LevelShift(0, 0);
 
+  /** λ reaches 4⁸, at which a level's standard deviation is 256 times the usual one. */
   private static final int POWERS = 8;
+
+  /** Each step of λ doubles the level's standard deviation. */
   private static final double LOG_FOUR = Math.log(4);
+
+  /** Half of the prior says that the levels do not shift. */
   private static final double LOG_PRIOR_OF_ONE = Math.log(1.0 / 2);
+
+  /** The other values of λ share the other half evenly. */
   private static final double LOG_PRIOR_OF_OTHERS = Math.log(1.0 / 16);
 
   /** Sums over λ = 1, 4, …, 4⁸, given Q₀ summed over the subjects that share λ. */

@@ -11,6 +11,10 @@ import org.cabs.numeric.Vectors;
  * is close to a constant times exp(−s), which makes the missing part a function of s alone.
  */
 final class LevelTilt {
+  /**
+   * The cells of the table, each two thirds of a standard deviation wide. Every knot costs a sum
+   * over λ in every approximation of a block.
+   */
   private static final int CELLS = 24;
 
   /** The grid reaches so many of the normal approximation's standard deviations either way. */

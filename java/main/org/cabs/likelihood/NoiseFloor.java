@@ -13,6 +13,7 @@ import org.cabs.numeric.Vectors;
  * which spans too many decades for a cosine series, and whose changes would pass for the signal's.
  */
 public final class NoiseFloor {
+  /** The trace: some fifty times the relative rounding error of a double. */
   private static final double SHARE = 1e-14;
 
   private final double[] variances;

@@ -10,6 +10,9 @@ import org.cabs.numeric.Interruption;
 
 /** Pooled periodograms, with a bounded store of the transforms' plans. Thread-safe. */
 final class Periodograms {
+  /**
+   * Every length of block has a plan of its own, so all are dropped when they take more than this.
+   */
   private static final long PLAN_BYTES = 32L << 20;
 
   /** Bluestein's transform pads to at most 4n and keeps several complex tables of that length. */

@@ -8,7 +8,13 @@ import org.cabs.numeric.TabulatedDensity;
  * normals. Its log density is linear in log τ² between the knots of an even grid.
  */
 public final class SmoothingProposal {
+  /**
+   * The widest cell in log τ², which gives the default range 24 cells. Narrower ones follow the
+   * posterior better, and every knot costs a pass over the cosines.
+   */
   private static final double WIDEST_CELL = 0.6;
+
+  /** Bounds that cost where the user's range of τ² is huge. */
   private static final int MAX_CELLS = 128;
 
   private final SplinePrior prior;

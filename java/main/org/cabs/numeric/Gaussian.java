@@ -4,7 +4,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
-/** The normal distribution whose log density is h′x − x′Px/2 plus a constant. */
+/**
+ * The normal distribution whose log density is h′x − x′Px/2 plus a constant.
+ *
+ * <p>With P = LL′, the <em>white</em> coordinates of a point x are L′(x − mean). They are its
+ * non-centred parameters: independent and standard normal.
+ */
 public final class Gaussian {
   /** The logarithm of 2π. */
   public static final double LOG_TWO_PI = Math.log(2 * Math.PI);

@@ -7,9 +7,10 @@ import java.math.MathContext;
 public final class NumberText {
   private static final MathContext SHOWN_DIGITS = new MathContext(10);
 
-  /** Beyond these sizes a reader would have to count zeros. */
+  /** Below this size a reader would have to count zeros. */
   private static final double LEAST_PLAIN = 1e-9;
 
+  /** The same above this one. */
   private static final double LARGEST_PLAIN = 1e15;
 
   private NumberText() {}

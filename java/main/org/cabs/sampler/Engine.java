@@ -24,6 +24,7 @@ public final class Engine {
   /** Half of the cache is shared, and each running chain has a quarter for its own blocks. */
   private static final int CHAIN_SHARE = 4;
 
+  /** An allowance in the memory estimate for one chain's search and the proposals fitted to it. */
   private static final long SEARCH_BYTES = 12L << 20;
 
   private final Supplier<Kernel> kernels;

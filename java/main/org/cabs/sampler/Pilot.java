@@ -22,8 +22,13 @@ public final class Pilot {
   /** With up to 40 cosines, the pooled exact likelihood stops paying beyond this filter length. */
   private static final int USUAL_LONGEST_EXPANSION = 96;
 
+  /** So many recordings, spread over the covariate, stand for all. That bounds the pilot's cost. */
   private static final int MAX_PROBED_SUBJECTS = 16;
+
+  /** A stretch from each third of a recording, since its spectrum may change. */
   private static final int PROBED_STRETCHES = 3;
+
+  /** A stretch is at most about four times as long as the longest filter, and grows with it. */
   private static final int MAX_PROBE_LENGTH = 400;
 
   /** A sample this many robust standard deviations from its neighbours is an outlier. */
