@@ -59,7 +59,11 @@ public final class Dense {
     return covariances;
   }
 
-  private static Array2DRowRealMatrix toeplitz(double[] covariances, int n) {
+  static double normal(double value, double variance) {
+    return Math.exp(-0.5 * value * value / variance) / Math.sqrt(2 * Math.PI * variance);
+  }
+
+  static Array2DRowRealMatrix toeplitz(double[] covariances, int n) {
     double[][] matrix = new double[n][n];
     for (int i = 0; i < n * n; i++) {
       matrix[i / n][i % n] = covariances[Math.abs(i / n - i % n)];

@@ -135,7 +135,7 @@ public final class TinyGaps {
       for (double alpha = -8; alpha <= 8; alpha += 1.5 * STEP) {
         sum +=
             prior
-                * normal(alpha, ALPHA_VARIANCE)
+                * Dense.normal(alpha, ALPHA_VARIANCE)
                 * Math.exp(terms.logLikelihood(alpha, levelShifts));
       }
     }
@@ -148,12 +148,8 @@ public final class TinyGaps {
     for (int i = 0; i < densities.length; i++) {
       double share = (i + 0.5) / densities.length;
       double smoothing = LEAST_SMOOTHING * Math.pow(MOST_SMOOTHING / LEAST_SMOOTHING, share);
-      densities[i] = normal(beta, smoothing / (4 * Math.PI * Math.PI));
+      densities[i] = Dense.normal(beta, smoothing / (4 * Math.PI * Math.PI));
     }
     return Arrays.stream(densities).average().orElseThrow();
-  }
-
-  private static double normal(double value, double variance) {
-    return Math.exp(-0.5 * value * value / variance) / Math.sqrt(2 * Math.PI * variance);
   }
 }
