@@ -73,7 +73,7 @@ class MultipleTryCorrectionTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"slide,12", "leap,2", "trade,12", "redraw,2", "recut,12", "atlas,12"})
+  @CsvSource({"slide,12", "leap,2", "trade,12", "redraw,2", "recut,12", "mode_jump,12"})
   void matchesTheEnumeration(String name, int blocksPerTry) {
     Panel panel = Tiny.panel();
     Likelihood exact = new ExactLikelihood(panel, true, 16);
@@ -106,7 +106,8 @@ class MultipleTryCorrectionTest {
     List<Partition> draws = new ArrayList<>();
     for (int i = 0; i < 60_000; i++) {
       Partition next = state.partition();
-      if (name.equals("atlas") && i % 2 == 0) {
+      boolean jump = name.equals("mode_jump") && i % 2 == 0;
+      if (jump) {
         next = modeJumps.contains(next) ? modeJumps.draw(random) : next;
       } else {
         for (int step = 0; step < 12; step++) {
@@ -114,17 +115,14 @@ class MultipleTryCorrectionTest {
         }
       }
       Proposal proposal = correction.propose(name, state, next, random);
-      if (proposal != null && tally.decide("exact", proposal.logRatio(), random)) {
+      if (proposal != null && tally.decide(jump ? name : "subchain", proposal.logRatio(), random)) {
         state = proposal.state();
       }
       draws.add(state.partition());
     }
     assertTrue(
         tally.counts().stream()
-            .anyMatch(
-                count ->
-                    count.move().endsWith(name.equals("atlas") ? "exact" : name)
-                        && count.accepted() > 0));
+            .anyMatch(count -> count.move().endsWith(name) && count.accepted() > 100));
     Tiny.assertPosterior(true, true, draws);
   }
 }

@@ -1,6 +1,7 @@
 package org.cabs.effects;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +72,9 @@ class EffectsKernelTest {
   @EnumSource(names = {"NESTED", "UNORDERED"})
   void withoutDataUncutCovariatesFollowTheStatedPrior(TinyStudy.Kind kind) {
     List<Draw> draws = run(TinyStudy.of(kind, 2, true, true).model(), true, 15_000);
-    for (int i = 0; i < draws.get(0).regression().terms().size(); i++) {
+    int covariates = kind == TinyStudy.Kind.NESTED ? 3 : 1;
+    assertEquals(covariates, draws.get(0).regression().terms().size());
+    for (int i = 0; i < covariates; i++) {
       int covariate = i;
       assertShare(
           0.4, draws, draw -> draw.regression().terms().get(covariate).contains(Term.COVARIATE));
@@ -168,6 +171,7 @@ class EffectsKernelTest {
       sums[3] += weight * Math.log(variances[0][0] + variances[1][0] / 2) / 2;
     }
     double weight = sums[0] * sums[2];
+    assertTrue(Double.isFinite(weight), "an importance weight is not finite");
     return weight > 0
         ? new Weighted(structure, weight, sums[1] / sums[0], sums[3] / sums[2])
         : new Weighted(structure, 0, 0, 0);

@@ -1,6 +1,5 @@
 package org.cabs.effects;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -21,6 +20,7 @@ import org.cabs.draws.Population;
 import org.cabs.draws.Regression;
 import org.cabs.numeric.Randomness;
 import org.cabs.partition.Cuts;
+import org.cabs.testing.Finite;
 import org.cabs.testing.MonteCarlo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,7 +78,8 @@ class StrataTest {
   }
 
   private static void assertConstant(List<Double> differences) {
-    differences.forEach(difference -> assertEquals(differences.get(0), difference, 1e-8));
+    differences.forEach(
+        difference -> Finite.assertClose(differences.get(0), difference, 1e-8, "difference"));
   }
 
   @ParameterizedTest

@@ -1,12 +1,12 @@
 package org.cabs.likelihood;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import org.cabs.data.Panel;
 import org.cabs.testing.Design;
 import org.cabs.testing.Dropouts;
+import org.cabs.testing.Finite;
 import org.cabs.testing.GapCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +20,7 @@ class GapLikelihoodTest {
 
   private static void assertDense(GapCase gaps, boolean exact, boolean levelShifts) {
     double dense = gaps.dense(exact, levelShifts);
-    assertEquals(
+    Finite.assertClose(
         dense,
         gaps.engine(exact, levelShifts),
         0.002 + 1e-6 * Math.abs(dense),
@@ -82,7 +82,8 @@ class GapLikelihoodTest {
       moved[b] += 1e-3;
       double above = likelihood.logLikelihood(moved);
       moved[b] -= 2e-3;
-      assertEquals((above - likelihood.logLikelihood(moved)) / 2e-3, gradient[b], 0.01);
+      Finite.assertClose(
+          (above - likelihood.logLikelihood(moved)) / 2e-3, gradient[b], 0.01, "gradient " + b);
     }
   }
 
@@ -93,7 +94,8 @@ class GapLikelihoodTest {
     BlockLikelihood used = gaps.likelihood(true, true).of(gaps.block());
     used.logLikelihood(new double[] {0, 5, -3, 2, 2});
     new LaplaceApproximation(used, PRIOR);
-    assertEquals(gaps.engine(true, true), used.logLikelihood(gaps.coefficients()));
+    Finite.assertClose(
+        gaps.engine(true, true), used.logLikelihood(gaps.coefficients()), 0, "log likelihood");
   }
 
   @ParameterizedTest
@@ -105,6 +107,6 @@ class GapLikelihoodTest {
     Block block = new Block(60, 140, 0, 1);
     BlockLikelihood flat =
         new GapCase(panel, block, COEFFICIENTS).likelihood(exact, true).of(block);
-    assertEquals(Math.log(1e-14), new LaplaceApproximation(flat, PRIOR).mode()[0], 0.5);
+    LikelihoodTest.assertFlat(flat, PRIOR);
   }
 }

@@ -1,6 +1,7 @@
 package org.cabs.likelihood;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -41,6 +42,8 @@ class LaplaceApproximationTest {
             });
     // Laplace's method itself errs by about the square of the dimension over the samples.
     double inherent = Math.pow(PRIOR.size(), 2) / block.samples();
+    // A poor proposal would widen the tolerance with the noise of its weights.
+    assertTrue(MonteCarlo.ERRORS * ratio.error() < inherent, "Monte Carlo error " + ratio.error());
     assertEquals(1, ratio.value(), inherent + MonteCarlo.ERRORS * ratio.error());
   }
 

@@ -1,7 +1,6 @@
 package org.cabs.likelihood;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -12,6 +11,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.cabs.data.Panel;
 import org.cabs.testing.Dense;
 import org.cabs.testing.Design;
+import org.cabs.testing.Finite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -68,10 +68,11 @@ class LikelihoodTest {
     int start = random.nextInt(500 - length + 1);
     Block block = new Block(start, start + length, random.nextInt(2), 2 + random.nextInt(3));
     double dense = Dense.logLikelihood(stretches(panel, block), coefficients, exact, levelShifts);
-    assertEquals(
+    Finite.assertClose(
         dense,
         likelihood(panel, exact, levelShifts).of(block).logLikelihood(coefficients),
-        TOLERANCE + RELATIVE_TOLERANCE * Math.abs(dense));
+        TOLERANCE + RELATIVE_TOLERANCE * Math.abs(dense),
+        block.toString());
   }
 
   /** Noise of variance v adds n v ∫ 1/f to a stretch's quadratic form, on average. */
@@ -137,11 +138,14 @@ class LikelihoodTest {
         moved[b] += side == 0 ? -step : step;
         values[side] = block.expand(moved, slopes[side], new double[information.length]);
       }
-      assertEquals((values[1] - values[0]) / (2 * step), gradient[b], 1e-5);
+      Finite.assertClose((values[1] - values[0]) / (2 * step), gradient[b], 1e-5, "gradient " + b);
       // With level shifts the information leaves out the variance of λ.
       for (int c = 0; c < at.length && !levelShifts; c++) {
-        assertEquals(
-            (slopes[0][c] - slopes[1][c]) / (2 * step), information[b * at.length + c], 1e-5);
+        Finite.assertClose(
+            (slopes[0][c] - slopes[1][c]) / (2 * step),
+            information[b * at.length + c],
+            1e-5,
+            "information");
       }
     }
   }
@@ -153,9 +157,20 @@ class LikelihoodTest {
     Arrays.fill(series[0], 50, 150, 0);
     Block block = new Block(60, 140, 0, 1);
     BlockLikelihood flat = likelihood(Panel.of(series, new double[1]), exact, true).of(block);
-    LaplaceApproximation expansion =
-        new LaplaceApproximation(flat, new SplinePrior(7, 100, 0.01, 1e4));
-    assertTrue(Double.isFinite(expansion.logEvidence()));
-    assertEquals(Math.log(1e-14), expansion.mode()[0], 0.5);
+    assertFlat(flat, new SplinePrior(7, 100, 0.01, 1e4));
+  }
+
+  /**
+   * A failed approximation reports a finite evidence too, so the value is checked. The prior of α
+   * costs about 5 for the floor's distance from zero, and 4 for its width.
+   */
+  static void assertFlat(BlockLikelihood flat, SplinePrior prior) {
+    LaplaceApproximation approximation = new LaplaceApproximation(flat, prior);
+    assertEquals(Math.log(1e-14), approximation.mode()[0], 0.5);
+    Finite.assertClose(
+        flat.logLikelihood(approximation.mode()) - 9,
+        approximation.logEvidence(),
+        3,
+        "log evidence");
   }
 }

@@ -23,8 +23,14 @@ class PilotTest {
             seed ->
                 Panel.of(
                     design.series(subjects, 600, deviation, seed), Design.covariates(subjects)))
-        .filter(panel -> Pilot.subjectsAlikePValue(panel) < Pilot.SUBJECTS_DIFFER_BELOW)
+        .filter(PilotTest::differs)
         .count();
+  }
+
+  private static boolean differs(Panel panel) {
+    double significance = Pilot.subjectsAlikePValue(panel);
+    assertTrue(significance >= 0 && significance <= 1, "the p-value is " + significance);
+    return significance < Pilot.SUBJECTS_DIFFER_BELOW;
   }
 
   /** At a true rate of 1%, more than 5 in 100 happens once in 2,000 runs. */

@@ -49,6 +49,7 @@ class SurrogateMovesTest {
       }
     }
     double total = weights.values().stream().mapToDouble(Double::doubleValue).sum();
+    assertTrue(total > 0 && Double.isFinite(total), "the total weight is " + total);
     weights.replaceAll((partition, weight) -> weight / total);
     return weights;
   }

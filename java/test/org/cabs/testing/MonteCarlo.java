@@ -41,6 +41,7 @@ public final class MonteCarlo {
   /** The error comes from batch means, which allow for autocorrelation. */
   public static <T> Mean mean(List<T> draws, ToDoubleFunction<T> quantity) {
     int size = draws.size() / BATCHES;
+    assertTrue(size > 0, "fewer draws than batches");
     double[] means = new double[BATCHES];
     for (int i = 0; i < size * BATCHES; i++) {
       means[i / size] += quantity.applyAsDouble(draws.get(i)) / size;
