@@ -63,7 +63,6 @@ final class SplitScan {
 
   private static Split best(
       LaplacePosterior laplace, Partition from, int start, int width, int stride) {
-
     Cuts time = from.time();
     int end = Math.min(start + width, laplace.plane().time().positions());
     int best = (start + end) / 2;

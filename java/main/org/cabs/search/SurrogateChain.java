@@ -23,7 +23,10 @@ import org.cabs.partition.UniformJump;
  * fixed probabilities, and does not take them in turn.
  */
 public final class SurrogateChain {
-  /** The other local moves have the weight 1. Shifts are what moves a cut within its mode. */
+  /**
+   * Only shifts move a cut within its mode, so they are tried twice as often as each other local
+   * move.
+   */
   private static final int SHIFT_WEIGHT = 2;
 
   private final LaplacePosterior laplace;

@@ -53,8 +53,8 @@ public final class TemperedProposal implements CutMove {
   private static final double PILOT_POWER = 0.5;
 
   /**
-   * A segment is at most this many times the mode's longest. So any two neighbours can merge, and
-   * no longer segment is paid for.
+   * A segment is at most this many times the mode's longest. That lets any two neighbours merge,
+   * and spares the evidence of longer segments.
    */
   private static final double MAX_STRETCH = 2.5;
 
@@ -84,7 +84,6 @@ public final class TemperedProposal implements CutMove {
     var allowed = Segmentations.between(nodes, axis, (int) (MAX_STRETCH * mode.time().longest()));
     segments = new HashSet<>(allowed);
     profiles = new double[nodes.length][];
-
     for (double power : new double[] {1, PILOT_POWER}) {
       Segmentations pilot =
           new Segmentations(
