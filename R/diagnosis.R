@@ -1,4 +1,4 @@
-# What can be wrong with a fit. The engine makes the checks and words them, and R names the subjects.
+# What can be wrong with a fit. The engine checks and words it, and R names the subjects.
 
 warn_about_fit <- function(fit) {
   problems <- diagnose(fit, java_results(fit))$problems

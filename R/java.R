@@ -37,6 +37,9 @@ java_start <- function() {
     java_error("This copy of cabs lacks its jar. Run tools/build-jar, and install cabs again.")
   }
   rJava::.jaddClassPath(jar)
+  # rJava cannot read the jar's own copy from a folder whose name has a "#".
+  ranges <- paste(shared_range_lines(), collapse = "\n")
+  rJava::.jcall("java/lang/System", "S", "setProperty", "org.cabs.ranges", ranges)
   java_state$pid <- Sys.getpid()
   invisible()
 }

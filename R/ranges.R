@@ -2,10 +2,14 @@
 
 range_state <- new.env(parent = emptyenv())
 
+shared_range_lines <- function() {
+  readLines(system.file("ranges.txt", package = "cabs"))
+}
+
 # A range as the file writes it, such as "1e-8 to 1e8".
 shared_range_text <- function(name) {
   if (is.null(range_state$texts)) {
-    lines <- readLines(system.file("ranges.txt", package = "cabs"))
+    lines <- shared_range_lines()
     range_state$texts <- stats::setNames(sub(".*: ", "", lines), sub(":.*", "", lines))
   }
   range_state$texts[[name]]

@@ -17,6 +17,19 @@ test_that("Java starts on first use, and its heap can be set until then", {
   expect_match(found$report, "^Heap: .* of 300 MB", all = FALSE)
 })
 
+test_that("the engine runs from a library whose path is no valid URL", {
+  found <- in_new_session(function(arguments) {
+    library <- file.path(tempdir(), "C# and R!")
+    dir.create(library)
+    file.copy(find.package("cabs"), library, recursive = TRUE)
+    unloadNamespace("cabs")
+    .libPaths(c(library, .libPaths()))
+    list(class(suppressWarnings(do.call(cabs::cabs, arguments))), find.package("cabs"))
+  }, quick_arguments())
+  expect_identical(found[[1]], "cabs_fit")
+  expect_match(found[[2]], "C# and R!", fixed = TRUE)
+})
+
 test_that("a Java that rJava cannot find gets a message with the cure", {
   skip_on_os(c("windows", "mac"))
   nowhere <- c(JAVA_HOME = "/nowhere", R_JAVA_LD_LIBRARY_PATH = "/nowhere", LD_LIBRARY_PATH = "")

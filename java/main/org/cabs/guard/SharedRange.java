@@ -1,8 +1,10 @@
 package org.cabs.guard;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Properties;
 
 /** A limit or a band that the engine shares with R. Both read it from {@code inst/ranges.txt}. */
@@ -10,7 +12,12 @@ public record SharedRange(double lower, double upper) {
   private static final Properties RANGES = load();
 
   private static Properties load() {
-    try (InputStream in = SharedRange.class.getResourceAsStream("ranges.txt")) {
+    // R hands over the text, since rJava finds no resource of a jar whose path has a "#".
+    String given = System.getProperty("org.cabs.ranges");
+    try (InputStream in =
+        given == null
+            ? SharedRange.class.getResourceAsStream("ranges.txt")
+            : new ByteArrayInputStream(given.getBytes(StandardCharsets.US_ASCII))) {
       Properties ranges = new Properties();
       ranges.load(in);
       return ranges;
