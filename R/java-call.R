@@ -99,24 +99,25 @@ require_java_heap <- function(bytes) {
   java_call("org/cabs/guard/Heap", "V", "require", as.numeric(bytes), smaller_fit_advice)
 }
 
-# The last posterior is kept, because results are mostly asked of one fit after another.
-java_posterior <- function(fit) {
+# The last fit's org.cabs.r.Results are kept, with what they have computed, because questions mostly
+# come for one fit after another.
+java_whole_results <- function(fit) {
   check_fit_format(fit)
   java_start()
   if (!identical(java_state$stored, fit$posterior)) {
     forget_posterior()
     require_java_heap(2 * length(fit$posterior))
-    java_state$posterior <- java_call(
-      "org/cabs/Cabs", "Lorg/cabs/Posterior;", "fromBytes", fit$posterior
-    )
+    posterior <- java_call("org/cabs/Cabs", "Lorg/cabs/Posterior;", "fromBytes", fit$posterior)
+    stored <- java_call(posterior, "Lorg/cabs/fit/Fit;", "fit")
+    java_state$results <- rJava::.jnew("org/cabs/r/Results", stored)
     java_state$stored <- fit$posterior
   }
-  java_state$posterior
+  java_state$results
 }
 
 forget_posterior <- function() {
   java_state$stored <- NULL
-  java_state$posterior <- NULL
+  java_state$results <- NULL
 }
 
 # The layout of the R list. The bytes in its `posterior` carry a version of their own.

@@ -80,7 +80,7 @@ check_measures <- function(measures) {
 }
 
 # Gives a function from an inquiry to a table of summaries, for some measures of one channel.
-measure_summariser <- function(fit, results, measures, columns, of_subjects) {
+measure_summariser <- function(fit, results, measures, columns, of_subjects, logs = FALSE) {
   functions <- Filter(is.function, measures)
   bands <- Filter(Negate(is.function), measures)
   checked <- if (length(bands) > 0) java_bands(results, bands, of_subjects)
@@ -88,15 +88,32 @@ measure_summariser <- function(fit, results, measures, columns, of_subjects) {
   function(inquiry) {
     force(inquiry)
     tables <- c(
-      if (length(bands) > 0) list(task_table(inquiry, "bands", columns, checked)),
-      lapply(function_values(inquiry, functions, frequency), function(values) {
+      if (length(bands) > 0) {
+        list(task_table(inquiry, if (logs) "logBands" else "bands", columns, checked))
+      },
+      Map(function(values, name) {
+        values <- if (logs) positive_logs(values, name) else values
         task_table(inquiry, "summarise", columns, rJava::.jarray(values))
-      })
+      }, function_values(inquiry, functions, frequency), names(functions))
     )
     table <- do.call(rbind, unname(tables))
     measure <- rep(c(names(bands), names(functions)), each = nrow(table) / length(measures))
     data.frame(measure, table)[order(match(measure, names(measures))), ]
   }
+}
+
+positive_logs <- function(values, name) {
+  if (any(values <= 0)) {
+    refuse_ratio(name)
+  }
+  log(values)
+}
+
+refuse_ratio <- function(name) {
+  input_error(
+    "Measure ", in_quotes(name), " can be zero or negative, so it has no ratio. Compare it with ",
+    "`ratio = FALSE`."
+  )
 }
 
 java_bands <- function(results, bands, of_subjects) {

@@ -13,7 +13,7 @@ subjects_seen <- function(fit, times, covariates = numeric()) {
   results <- java_results(fit)
   extent <- java_call(
     results, "Lorg/cabs/summary/grid/Extent;", "extent", rJava::.jarray(numeric()),
-    rJava::.jarray(covariates), java_target(results, population_code)
+    rJava::.jarray(covariates), java_target(results, population_code), FALSE
   )
   java_call(results, "[D", "subjectsSeen", extent)[sample_numbers(fit, times)]
 }

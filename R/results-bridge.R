@@ -2,9 +2,12 @@
 
 interval_columns <- c("estimate", "lower", "upper")
 
+# A view of a fit can name its `channel`, and the `most_draws` that a regression is to rest on.
 java_results <- function(fit) {
-  stored <- java_call(java_posterior(fit), "Lorg/cabs/fit/Fit;", "fit")
-  results <- rJava::.jnew("org/cabs/r/Results", stored)
+  results <- java_whole_results(fit)
+  if (!is.null(fit[["most_draws"]])) {
+    results <- java_call(results, "Lorg/cabs/r/Results;", "withMostDraws", fit[["most_draws"]])
+  }
   if (is.null(fit[["channel"]])) {
     return(results)
   }

@@ -4,7 +4,7 @@
 region_parts <- c("time", "covariate", "subject", "recording")
 
 # `arg` is the region's name in errors, or NULL where its parts are arguments themselves.
-java_extent <- function(fit, results, region, arg = NULL) {
+java_extent <- function(fit, results, region, arg = NULL, by_subject = FALSE) {
   region <- checked_region(fit, region, arg)
   part <- function(name) paste(c(arg, name), collapse = "$")
   ends <- lapply(c("time", "covariate"), function(axis) {
@@ -28,7 +28,9 @@ java_extent <- function(fit, results, region, arg = NULL) {
     }
     java_target(results, places - 1L)
   }
-  java_call(results, "Lorg/cabs/summary/grid/Extent;", "extent", ends[[1]], ends[[2]], target)
+  java_call(
+    results, "Lorg/cabs/summary/grid/Extent;", "extent", ends[[1]], ends[[2]], target, by_subject
+  )
 }
 
 # The first covariate may also stand under its own name.

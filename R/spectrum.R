@@ -122,9 +122,9 @@ band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate
 #'
 #' Takes the difference a - b within each draw, so that whatever the two share cancels.
 #'
-#' Over a range, the measure is averaged with equal weight on each sample and on each distinct
-#' covariate value. With subject effects, a range of more than 32,768 such places, or of more than
-#' 128 covariate values, is thinned evenly to that many.
+#' Over a range, the measure is averaged with equal weight on each sample and, unless `weights`
+#' says otherwise, on each distinct covariate value. With subject effects, a range of more than
+#' 32,768 such places, or of more than 128 on the covariate, is thinned evenly to that many.
 #'
 #' Where a fit has only steps, a draw that puts `a` and `b` in one block has a difference of exactly
 #' 0, which counts for neither: a small `probability` says that `a` is not larger. Swap them for the
@@ -135,6 +135,10 @@ band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate
 #'   over. One that is left out covers its whole axis. Further covariates stand beside them by name,
 #'   as in `list(time = 100, sex = "F")`, and so may the first. In place of all covariates,
 #'   `subject` names one subject, and `recording` one of its several recordings.
+#' @param ratio If `TRUE`, gives a / b in place of a - b, as is usual for powers and gains. All
+#'   means are then geometric, so it is the counterpart of a t-test of logarithms.
+#' @param weights What counts equally in a range of the covariate: its distinct `"values"`, or the
+#'   `"subjects"`, as in a t-test. They differ where many subjects share a value.
 #' @return A data frame of `measure`, `estimate`, `lower`, `upper` and `probability` (of a > b).
 #' @examples
 #' data <- cabs_simulate("piecewise", n_time = 300, seed = 1)
@@ -146,26 +150,39 @@ band_measures <- function(fit, measures = hrv_measures(), time = NULL, covariate
 #' )
 #' @export
 compare_measures <- function(fit, measures = hrv_measures(), a, b, level = 0.95,
-                             average = "subjects", channel = NULL) {
+                             average = "subjects", channel = NULL, ratio = FALSE,
+                             weights = "values") {
   results <- java_results(fit)
+  require_flag(ratio, "ratio")
+  require_choice(weights, "weights", c("values", "subjects"))
+  check_measures(measures)
+  signed <- vapply(measures, function(one) is_pair_measure(one) && one$kind != "gain", NA)
+  if (ratio && any(signed)) {
+    refuse_ratio(names(measures)[signed][1])
+  }
   if (missing(a) || missing(b)) {
     input_error("Name the two sides, as in a = list(time = 100), b = list(time = 400).")
   }
   of_subjects <- is_of_subjects(average)
   columns <- c(interval_columns, "probability")
-  first <- java_extent(fit, results, a, "a")
-  second <- java_extent(fit, results, b, "b")
+  first <- java_extent(fit, results, a, "a", weights == "subjects")
+  second <- java_extent(fit, results, b, "b", weights == "subjects")
   level <- level_number(level)
   of_channel <- function(fit, measures) {
     results <- java_results(fit)
-    summarise <- measure_summariser(fit, results, measures, columns, of_subjects)
+    summarise <- measure_summariser(fit, results, measures, columns, of_subjects, ratio)
     inquiry <- lay_out(fit, results, "contrast", first, second, level, of_subjects)
     stack_tables(list(summarise(inquiry)))
   }
   of_pair <- function(pair, edges) {
-    in_axis_terms(fit, task_table(pair, "contrast", columns, first, second, level, edges))
+    method <- if (ratio) "logContrast" else "contrast"
+    in_axis_terms(fit, task_table(pair, method, columns, first, second, level, edges))
   }
-  measure_table(fit, measures, channel, of_subjects, of_channel, of_pair)
+  table <- measure_table(fit, measures, channel, of_subjects, of_channel, of_pair)
+  if (ratio) {
+    table[interval_columns] <- exp(table[interval_columns])
+  }
+  table
 }
 
 #' The pooled periodogram

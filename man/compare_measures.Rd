@@ -11,7 +11,9 @@ compare_measures(
   b,
   level = 0.95,
   average = "subjects",
-  channel = NULL
+  channel = NULL,
+  ratio = FALSE,
+  weights = "values"
 )
 }
 \arguments{
@@ -35,6 +37,12 @@ second.}
 
 \item{channel}{In a fit of several channels, those that are wanted, by name or number; by default
 all. Its results have a column \code{channel}.}
+
+\item{ratio}{If \code{TRUE}, gives a / b in place of a - b, as is usual for powers and gains. All
+means are then geometric, so it is the counterpart of a t-test of logarithms.}
+
+\item{weights}{What counts equally in a range of the covariate: its distinct \code{"values"}, or the
+\code{"subjects"}, as in a t-test. They differ where many subjects share a value.}
 }
 \value{
 A data frame of \code{measure}, \code{estimate}, \code{lower}, \code{upper} and \code{probability} (of a > b).
@@ -43,9 +51,9 @@ A data frame of \code{measure}, \code{estimate}, \code{lower}, \code{upper} and 
 Takes the difference a - b within each draw, so that whatever the two share cancels.
 }
 \details{
-Over a range, the measure is averaged with equal weight on each sample and on each distinct
-covariate value. With subject effects, a range of more than 32,768 such places, or of more than
-128 covariate values, is thinned evenly to that many.
+Over a range, the measure is averaged with equal weight on each sample and, unless \code{weights}
+says otherwise, on each distinct covariate value. With subject effects, a range of more than
+32,768 such places, or of more than 128 on the covariate, is thinned evenly to that many.
 
 Where a fit has only steps, a draw that puts \code{a} and \code{b} in one block has a difference of exactly
 0, which counts for neither: a small \code{probability} says that \code{a} is not larger. Swap them for the

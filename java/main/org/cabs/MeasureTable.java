@@ -15,6 +15,7 @@ import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
 import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.measures.Measures;
 import org.cabs.summary.measures.SpectralFunctional;
 import org.cabs.summary.measures.Summariser;
@@ -46,7 +47,7 @@ final class MeasureTable {
           if (measure.pair() == null) {
             functionals.put(name, measure.functional());
           } else {
-            PairSummaries summaries = new PairSummaries(fit, level, ofSubjects);
+            PairSummaries summaries = new PairSummaries(fit, level, ofSubjects, Effort.full());
             warnings.put(name, warningsOf(summaries.check(name, measure.pair()), fit));
             columns.put(name, ofPair.apply(summaries, measure.pair()));
           }
@@ -56,7 +57,8 @@ final class MeasureTable {
     }
     Fit own = selection.channelOf(fit);
     Measures checked = new Measures(own.trace(), functionals);
-    double[][] table = ofChannel.apply(new ChannelSummaries(own)).summariseAll(checked);
+    double[][] table =
+        ofChannel.apply(new ChannelSummaries(own, Effort.full())).summariseAll(checked);
     int rows = table[0].length / checked.count();
     List<ResolutionCheck> checks = ResolutionCheck.of(own, checked, ofSubjects);
     for (int i = 0; i < checked.count(); i++) {

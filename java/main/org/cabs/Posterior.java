@@ -15,6 +15,7 @@ import org.cabs.store.FitCodec;
 import org.cabs.summary.ChannelSummaries;
 import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.SubjectLookup;
 import org.cabs.summary.grid.Target;
@@ -59,7 +60,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new ChannelSummaries(query.selection().channelOf(fit))
+        new ChannelSummaries(query.selection().channelOf(fit), Effort.full())
             .logSpectra(
                 times,
                 covariates,
@@ -103,7 +104,7 @@ public final class Posterior {
     double[] times = query.times(fit.trace());
     double[] covariates = query.covariates(fit);
     double[][] columns =
-        new PairSummaries(fit, query.level(), query.average() == Average.SUBJECTS)
+        new PairSummaries(fit, query.level(), query.average() == Average.SUBJECTS, Effort.full())
             .curves(
                 kind, List.of(first, second), times, covariates, query.target(fit), frequencies);
     return new PairSpectrum(times, covariates, frequencies, columns);

@@ -57,8 +57,7 @@ public final class Heap {
     if (bytes <= free()) {
       return;
     }
-    // What looks used may be cached, or garbage. A collection is cheap next to a wrong refusal.
-    ResultCache.clear();
+    // What looks used may be garbage. A collection is cheap next to a wrong refusal.
     System.gc();
     if (bytes <= free()) {
       return;

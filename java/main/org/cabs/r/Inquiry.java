@@ -23,6 +23,11 @@ public final class Inquiry {
     return () -> flat(summariser.summariseAll(measures));
   }
 
+  /** Summarises their logarithms. */
+  public Callable<double[]> logBands(Measures measures) {
+    return () -> flat(summariser.summariseAll(measures.logarithms()));
+  }
+
   /** Returns the number of spectra that the summariser needs. */
   public int spectra() {
     return summariser.spectra().size();

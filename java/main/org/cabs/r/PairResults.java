@@ -7,6 +7,7 @@ import org.cabs.summary.PairSummaries;
 import org.cabs.summary.coherence.PairMeasure;
 import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.SpectralFunctional;
@@ -18,10 +19,12 @@ public final class PairResults {
   private final String first;
   private final String second;
   private final boolean ofSubjects;
+  private final Effort effort;
 
   /** Takes the ordinal of a {@link PairMeasure.Kind}, and two channels' names. */
-  PairResults(Fit fit, int kind, String[] channels, boolean ofSubjects) {
+  PairResults(Fit fit, int kind, String[] channels, boolean ofSubjects, Effort effort) {
     this.fit = fit;
+    this.effort = effort;
     this.kind = PairMeasure.Kind.values()[kind];
     first = channels[0];
     second = channels[1];
@@ -48,6 +51,11 @@ public final class PairResults {
     return () -> Results.flat(summaries(level).contrast(over(band), a, b));
   }
 
+  /** Returns the difference in the logarithm of a gain's mean. */
+  public Callable<double[]> logContrast(Extent a, Extent b, double level, double[] band) {
+    return () -> Results.flat(summaries(level).logContrast(over(band), a, b));
+  }
+
   /** Checks a named band, and returns the warnings of its {@link ResolutionCheck}. */
   public String[] resolutionWarnings(String name, double[] band) {
     ResolutionCheck check = summaries(Double.NaN).check(name, over(band));
@@ -55,7 +63,7 @@ public final class PairResults {
   }
 
   private PairSummaries summaries(double level) {
-    return new PairSummaries(fit, level, ofSubjects);
+    return new PairSummaries(fit, level, ofSubjects, effort);
   }
 
   private PairMeasure over(double[] band) {

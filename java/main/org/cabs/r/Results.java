@@ -18,10 +18,12 @@ import org.cabs.summary.diagnostics.Convergence;
 import org.cabs.summary.diagnostics.Diagnosis;
 import org.cabs.summary.diagnostics.Dialect;
 import org.cabs.summary.diagnostics.MonitoredQuantities;
+import org.cabs.summary.diagnostics.ParsevalCheck;
 import org.cabs.summary.diagnostics.ResolutionCheck;
 import org.cabs.summary.diagnostics.Rhat;
 import org.cabs.summary.diagnostics.SampleSizeCheck;
 import org.cabs.summary.grid.AxisScale;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.Extent;
 import org.cabs.summary.grid.SubjectLookup;
 import org.cabs.summary.grid.Target;
@@ -40,10 +42,16 @@ import org.cabs.summary.segments.Segmentation;
 public final class Results {
   private final Fit fit;
   private final Trace trace;
+  private final Effort effort;
 
-  /** Wraps a finished fit. */
+  /** Wraps a finished fit. Later questions reuse what earlier ones have computed. */
   public Results(Fit fit) {
+    this(fit, Effort.full());
+  }
+
+  private Results(Fit fit, Effort effort) {
     this.fit = fit;
+    this.effort = effort;
     trace = fit.trace();
   }
 
@@ -59,12 +67,18 @@ public final class Results {
 
   /** Returns the results of one of several channels. */
   public Results channel(String name) {
-    return new Results(fit.channel(trace.channels().index(name)));
+    int channel = trace.channels().index(name);
+    return new Results(fit.channel(channel), effort.ofChannel(channel));
+  }
+
+  /** Returns results whose regressions rest on at most so many draws. */
+  public Results withMostDraws(int draws) {
+    return new Results(fit, effort.atMost(draws));
   }
 
   /** Returns those of two channels together: see {@link PairResults}. */
   public PairResults pair(int kind, String[] channels, boolean ofSubjects) {
-    return new PairResults(fit, kind, channels, ofSubjects);
+    return new PairResults(fit, kind, channels, ofSubjects, effort);
   }
 
   /** Returns the default times or covariate values. */
@@ -92,7 +106,7 @@ public final class Results {
       boolean simultaneous) {
     return () ->
         flat(
-            new ChannelSummaries(fit)
+            new ChannelSummaries(fit, effort)
                 .logSpectra(times, covariates, target, level, frequencies, simultaneous));
   }
 
@@ -100,12 +114,13 @@ public final class Results {
   public Callable<Inquiry> onGrid(
       double[] times, double[] covariates, Target target, double level, boolean ofSubjects) {
     return () ->
-        new Inquiry(new ChannelSummaries(fit).onGrid(times, covariates, target, level, ofSubjects));
+        new Inquiry(
+            new ChannelSummaries(fit, effort).onGrid(times, covariates, target, level, ofSubjects));
   }
 
   /** Makes a part of the plane from no value, one value or a range on each axis. */
-  public Extent extent(double[] time, double[] covariate, Target target) {
-    return new Extent(time, covariate, target);
+  public Extent extent(double[] time, double[] covariate, Target target, boolean bySubject) {
+    return new Extent(time, covariate, target, bySubject);
   }
 
   /** Takes a recording, and a value for each further covariate, or NaN for the subjects' mean. */
@@ -126,7 +141,7 @@ public final class Results {
 
   /** Lays out the difference between two parts of the plane. */
   public Callable<Inquiry> contrast(Extent a, Extent b, double level, boolean ofSubjects) {
-    return () -> new Inquiry(new ChannelSummaries(fit).contrast(a, b, level, ofSubjects));
+    return () -> new Inquiry(new ChannelSummaries(fit, effort).contrast(a, b, level, ofSubjects));
   }
 
   /** Checks measures with four edges each: of a band, and of a second to divide by or NaN. */
@@ -238,6 +253,11 @@ public final class Results {
   /** Checks the fit, given R's list of the subjects with outliers. */
   public Callable<DiagnosisResults> diagnosis(String outlierNames) {
     return () -> new DiagnosisResults(new Diagnosis(fit, Dialect.R, outlierNames));
+  }
+
+  /** Returns the share of each channel's variance that its fitted spectra hold. */
+  public Callable<double[]> varianceShares() {
+    return () -> ParsevalCheck.shares(trace).toArray();
   }
 
   /** Returns whether there are too few subjects to trust a covariate effect. */

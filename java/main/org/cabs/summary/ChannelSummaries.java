@@ -5,9 +5,9 @@ import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.Extent;
-import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.CosineBasis;
 import org.cabs.summary.measures.Summariser;
@@ -31,10 +31,12 @@ import org.cabs.summary.twostage.SubjectMeasures;
 public final class ChannelSummaries {
   private final Fit fit;
   private final Trace trace;
+  private final Effort effort;
 
   /** Takes a finished fit, or one {@linkplain Fit#channel channel} of it. */
-  public ChannelSummaries(Fit fit) {
+  public ChannelSummaries(Fit fit, Effort effort) {
     this.fit = fit;
+    this.effort = effort;
     trace = fit.trace();
   }
 
@@ -92,10 +94,7 @@ public final class ChannelSummaries {
     }
 
     return new SubjectMeasures(
-        trace,
-        fit.settings().gradual(),
-        OutlierExclusion.of(trace, fit.choices().oddSubjects()),
-        grids);
+        trace, fit.settings().gradual(), OutlierExclusion.of(fit, effort.cache()), effort, grids);
   }
 
   /** Blocks have no further covariates, so any value for one is refused. */
@@ -106,13 +105,13 @@ public final class ChannelSummaries {
 
   private List<Draw> describing(EvaluationGrid grid) {
     List<Draw> all =
-        PosteriorDraws.all(trace).stream().map(draw -> draw.adjusted(grid.adjusters())).toList();
+        effort.draws(trace).stream().map(draw -> draw.adjusted(grid.adjusters())).toList();
     return grid.row() == Target.POPULATION || fit.settings().priorOnly()
         ? all
         : new EmpiricalBayesSpectra(trace).of(grid.row(), all);
   }
 
   private int draws() {
-    return PosteriorDraws.all(trace).size();
+    return effort.draws(trace).size();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
@@ -17,11 +18,10 @@ import org.cabs.summary.coherence.ParzenWindow;
 import org.cabs.summary.coherence.PhaseSurface;
 import org.cabs.summary.coherence.SubjectCoherence;
 import org.cabs.summary.diagnostics.ResolutionCheck;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.EvaluationGrid;
 import org.cabs.summary.grid.Extent;
-import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
-import org.cabs.summary.grid.SystematicSample;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.CosineBasis;
 import org.cabs.summary.measures.Measures;
@@ -46,10 +46,12 @@ public final class PairSummaries {
   private final Trace trace;
   private final double level;
   private final boolean ofSubjects;
+  private final Effort effort;
 
   /** Takes a finished fit, and whether the subjects' own values are averaged. */
-  public PairSummaries(Fit fit, double level, boolean ofSubjects) {
+  public PairSummaries(Fit fit, double level, boolean ofSubjects, Effort effort) {
     this.fit = fit;
+    this.effort = effort;
     trace = fit.trace();
     this.level = Require.level(level);
     this.ofSubjects = ofSubjects;
@@ -69,7 +71,7 @@ public final class PairSummaries {
     CosineBasis.check(trace, frequencies);
     EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
     ResultSize.require(9.0 * grid.size() * frequencies.length);
-    CoherenceSource source = source(pair.get(0), pair.get(1), CURVE_DRAWS, grid);
+    CoherenceSource source = source(pair.get(0), pair.get(1), effort.atMost(CURVE_DRAWS), grid);
     IntFunction<List<Surface>> surfaces = source.at(kind, frequencies, grid);
     double[][] table = new double[3][grid.size() * frequencies.length];
     for (int f = 0; f < frequencies.length; f++) {
@@ -85,14 +87,24 @@ public final class PairSummaries {
   public double[][] onGrid(
       PairMeasure measure, double[] times, double[] covariates, Target target) {
     EvaluationGrid grid = EvaluationGrid.of(trace, times, covariates, target);
-    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, grid);
+    CoherenceSource source = source(measure.first(), measure.second(), effort, grid);
     return summarise(source.over(measure.kind(), measure.band(), grid), grid, source.draws());
   }
 
   /** Returns the difference in a measure between two extents. */
   public double[][] contrast(PairMeasure measure, Extent a, Extent b) {
+    return contrast(measure, a, b, UnaryOperator.identity());
+  }
+
+  /** Returns the difference in the logarithm of a gain. */
+  public double[][] logContrast(PairMeasure gain, Extent a, Extent b) {
+    return contrast(gain, a, b, Surface::logarithm);
+  }
+
+  private double[][] contrast(
+      PairMeasure measure, Extent a, Extent b, UnaryOperator<Surface> transform) {
     EvaluationGrid[] sides = {EvaluationGrid.of(trace, a), EvaluationGrid.of(trace, b)};
-    CoherenceSource source = source(measure.first(), measure.second(), Integer.MAX_VALUE, sides);
+    CoherenceSource source = source(measure.first(), measure.second(), effort, sides);
     boolean angular = measure.kind() == PairMeasure.Kind.PHASE;
     List<SurfaceContrast.Side> found = new ArrayList<>();
     for (EvaluationGrid grid : sides) {
@@ -100,7 +112,7 @@ public final class PairSummaries {
       found.add(
           angular
               ? new PhaseSurface(parts, source.draws()).over(grid)
-              : SurfaceContrast.Side.of(parts.get(0), grid, source.draws()));
+              : SurfaceContrast.Side.of(transform.apply(parts.get(0)), grid, source.draws()));
     }
     return (angular
             ? PhaseSurface.difference(found.get(0), found.get(1))
@@ -130,19 +142,18 @@ public final class PairSummaries {
   }
 
   private CoherenceSource source(
-      String firstName, String secondName, int mostDraws, EvaluationGrid... asked) {
+      String firstName, String secondName, Effort allowed, EvaluationGrid... asked) {
     int first = trace.channels().index(Require.given(firstName, "channels"));
     int second = trace.channels().index(Require.given(secondName, "channels"));
     Require.that(
         first != second, "`channels` names " + firstName + " twice. Name two different ones.");
     if (usesSubjects()) {
-      return new SubjectCoherence(fit, mostDraws, first, second);
+      return new SubjectCoherence(fit, allowed, first, second);
     }
     Require.that(
         fit.settings().priorOnly()
             || Arrays.stream(asked).allMatch(grid -> grid.row() == Target.POPULATION),
         "Only the population has a spectral matrix. For one subject's coherence, gain or phase, leave `average` at its default.");
-    return new MatrixCoherence(
-        trace, SystematicSample.of(PosteriorDraws.all(trace), mostDraws), first, second);
+    return new MatrixCoherence(trace, allowed.draws(trace), first, second);
   }
 }

@@ -2,42 +2,34 @@ package org.cabs.guard;
 
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 
 class ResultCacheTest {
-  private final Object owner = new ArrayList<>();
+  private final ResultCache cache = new ResultCache();
 
-  private static Object get(Object owner, String key, double share) {
-    return ResultCache.get(
-        owner, key, Object::new, result -> (long) (share * ResultCache.MOST_BYTES));
+  private static Object get(ResultCache cache, String key, double share) {
+    return cache.get(key, Object::new, result -> (long) (share * ResultCache.MOST_BYTES));
   }
 
   @Test
-  void aResultBelongsToItsKeyAndToItsVeryOwner() {
-    Object first = get(owner, "a", 0.1);
-    assertSame(first, get(owner, "a", 0.1));
-    assertNotSame(first, get(owner, "b", 0.1));
-    assertNotSame(first, get(new ArrayList<>(), "a", 0.1));
+  void aResultBelongsToItsKeyItsScopeAndItsCache() {
+    Object first = get(cache.within("rr"), "a", 0.1);
+    assertSame(first, get(cache.within("rr"), "a", 0.1));
+    assertNotSame(first, get(cache.within("rr"), "b", 0.1));
+    assertNotSame(first, get(cache.within("sbp"), "a", 0.1));
+    assertNotSame(first, get(cache, "a", 0.1));
+    assertNotSame(first, get(new ResultCache().within("rr"), "a", 0.1));
   }
 
   @Test
-  void theLeastRecentlyUsedGivesWay() {
-    Object first = get(owner, "a", 0.4);
-    Object second = get(owner, "b", 0.4);
-    get(owner, "a", 0.4);
-    get(owner, "c", 0.4);
-    assertNotSame(get(owner, "too large", 1.1), get(owner, "too large", 1.1));
-    assertSame(first, get(owner, "a", 0.4));
-    assertNotSame(second, get(owner, "b", 0.4));
-  }
-
-  @Test
-  void nothingIsKeptWhenWorkWouldBeRefused() {
-    Object first = get(owner, "a", 0.1);
-    assertThrows(Heap.TooSmallException.class, () -> Heap.require(Heap.limit(), ""));
-    assertNotSame(first, get(owner, "a", 0.1));
+  void theLeastRecentlyUsedGivesWayWhateverItsScope() {
+    Object first = get(cache, "a", 0.4);
+    Object second = get(cache, "b", 0.4);
+    get(cache, "a", 0.4);
+    get(cache.within("rr"), "c", 0.4);
+    assertNotSame(get(cache, "too large", 1.1), get(cache, "too large", 1.1));
+    assertSame(first, get(cache, "a", 0.4));
+    assertNotSame(second, get(cache, "b", 0.4));
   }
 }

@@ -13,6 +13,7 @@ import org.cabs.data.Missing;
 import org.cabs.draws.Population;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
+import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Interruption;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
@@ -73,12 +74,12 @@ public final class CrossSpectra {
   private final boolean reversed;
   private final ParzenWindow smoother;
 
-  CrossSpectra(Fit fit, WelchWindows windows, int first, int second) {
+  CrossSpectra(Fit fit, WelchWindows windows, int first, int second, ResultCache cache) {
     trace = fit.trace();
     this.windows = windows;
     stretches = new WelchWindows(stretches(windows.segments()), windows.edges());
-    this.first = new WhitenedChannel(fit.channel(first), windows);
-    this.second = new WhitenedChannel(fit.channel(second), windows);
+    this.first = new WhitenedChannel(fit.channel(first), windows, cache.within(first));
+    this.second = new WhitenedChannel(fit.channel(second), windows, cache.within(second));
     population = PosteriorDraws.population(trace, windows.edges());
     pair = trace.channels().pair(first, second);
     reversed = first > second;

@@ -16,10 +16,9 @@ import org.cabs.fit.Fit;
 import org.cabs.guard.Require;
 import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Vectors;
+import org.cabs.summary.grid.Effort;
 import org.cabs.summary.grid.EvaluationGrid;
-import org.cabs.summary.grid.PosteriorDraws;
 import org.cabs.summary.grid.ResultSize;
-import org.cabs.summary.grid.SystematicSample;
 import org.cabs.summary.grid.Target;
 import org.cabs.summary.measures.SpectralFunctional;
 import org.cabs.summary.surface.Surface;
@@ -43,7 +42,7 @@ public final class SubjectCoherence implements CoherenceSource {
    */
   private static final double TERMS_PER_LAG = 0.5;
 
-  private final Fit fit;
+  private final ResultCache cache;
   private final int first;
   private final int second;
   private final Trace trace;
@@ -57,16 +56,16 @@ public final class SubjectCoherence implements CoherenceSource {
 
   private record SeriesKey(int first, int second, PairMeasure.Kind kind, int draws) {}
 
-  /** Takes the most draws to use, and the indices of two channels. */
-  public SubjectCoherence(Fit fit, int mostDraws, int first, int second) {
-    this.fit = fit;
+  /** Takes the indices of two channels. */
+  public SubjectCoherence(Fit fit, Effort effort, int first, int second) {
+    cache = effort.cache();
     this.first = first;
     this.second = second;
     trace = fit.trace();
-    draws = SystematicSample.of(PosteriorDraws.all(trace), mostDraws);
+    draws = effort.draws(trace);
     gradual = fit.settings().gradual();
     windows = WelchWindows.of(trace);
-    spectra = new CrossSpectra(fit, windows, first, second);
+    spectra = new CrossSpectra(fit, windows, first, second, cache);
   }
 
   @Override
@@ -84,8 +83,7 @@ public final class SubjectCoherence implements CoherenceSource {
       return means.get().surfaces(0, kind, grid);
     }
     List<List<Fitted>> parts =
-        ResultCache.get(
-            fit,
+        cache.get(
             new BandKey(first, second, kind, draws.size(), band),
             () -> means.get().population(),
             fits -> fits.stream().flatMap(List::stream).mapToLong(Fitted::bytes).sum());
@@ -100,8 +98,7 @@ public final class SubjectCoherence implements CoherenceSource {
     }
     int terms = 1 + Math.max(trace.basisCount(), (int) (TERMS_PER_LAG * spectra.longestReach()));
     List<List<FittedSeries>> series =
-        ResultCache.get(
-            fit,
+        cache.get(
             new SeriesKey(first, second, kind, draws.size()),
             () -> series(kind, terms),
             fits -> fits.stream().flatMap(List::stream).mapToLong(FittedSeries::bytes).sum());

@@ -5,6 +5,7 @@ import org.cabs.cells.Innovations;
 import org.cabs.data.Missing;
 import org.cabs.draws.Trace;
 import org.cabs.fit.Fit;
+import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Interruption;
 import org.cabs.partition.Cuts;
 import org.cabs.summary.grid.PosteriorDraws;
@@ -28,11 +29,11 @@ final class WhitenedChannel {
    */
   record Recording(double[] errors, double[][] spectra) {}
 
-  /** Takes the fit of one channel. */
-  WhitenedChannel(Fit fit, WelchWindows windows) {
+  /** Takes the fit of one channel, and that channel's cache. */
+  WhitenedChannel(Fit fit, WelchWindows windows, ResultCache cache) {
     trace = fit.trace();
     this.windows = windows;
-    exclusion = OutlierExclusion.of(trace, fit.choices().oddSubjects());
+    exclusion = OutlierExclusion.of(fit, cache);
     correction =
         new GapCorrection(
             trace, windows, exclusion.gaps(), PosteriorDraws.population(trace, windows.edges()));

@@ -3,6 +3,7 @@ package org.cabs.summary.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -24,7 +25,7 @@ import org.cabs.summary.twostage.WelchWindows;
  * likelihood cares about every frequency alike, so a peak too sharp for the basis can lose most of
  * its power and still fit well.
  */
-final class ParsevalCheck {
+public final class ParsevalCheck {
   /**
    * By judgement, the least draws to average. With many recordings a spectrum's integral varies
    * little between draws, and each costs a pass over the data.
@@ -70,10 +71,13 @@ final class ParsevalCheck {
     }
     Trace trace = fit.trace();
     double factor = trace.subjectEffects() ? TOLERATED_FACTOR_OF_EFFECTS : TOLERATED_FACTOR;
+    return shares(trace).filter(share -> share < 1 / factor || share > factor).findFirst();
+  }
+
+  /** Returns the share of each channel's variance that its spectra hold. */
+  public static DoubleStream shares(Trace trace) {
     return IntStream.range(0, trace.channels().count())
-        .mapToDouble(channel -> of(trace.channel(channel)))
-        .filter(share -> share < 1 / factor || share > factor)
-        .findFirst();
+        .mapToDouble(channel -> of(trace.channel(channel)));
   }
 
   /**

@@ -35,7 +35,7 @@ public record EvaluationGrid(
 
   public static EvaluationGrid of(Trace trace, Extent extent) {
     List<AxisPoint> covariates =
-        SystematicSample.of(extent.covariatePoints(trace), MOST_AVERAGED_COVARIATES);
+        SystematicSample.of(extent.averagedCovariatePoints(trace), MOST_AVERAGED_COVARIATES);
     List<AxisPoint> times =
         SystematicSample.of(extent.timePoints(trace), MOST_AVERAGED / covariates.size());
     return new EvaluationGrid(

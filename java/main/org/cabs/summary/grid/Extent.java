@@ -1,6 +1,9 @@
 package org.cabs.summary.grid;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.cabs.data.Panel;
 import org.cabs.draws.Trace;
 import org.cabs.partition.Direction;
 
@@ -11,8 +14,13 @@ import org.cabs.partition.Direction;
  * @param time the times
  * @param covariate the covariate values; a subject brings its own
  * @param target whom it is about
+ * @param bySubject whether an average weighs each subject alike, and not each covariate value
  */
-public record Extent(double[] time, double[] covariate, Target target) {
+public record Extent(double[] time, double[] covariate, Target target, boolean bySubject) {
+  public Extent(double[] time, double[] covariate, Target target) {
+    this(time, covariate, target, false);
+  }
+
   public int row() {
     return target.row();
   }
@@ -27,5 +35,22 @@ public record Extent(double[] time, double[] covariate, Target target) {
             row() == Target.POPULATION
                 ? covariate
                 : new double[] {SubjectLookup.covariate(trace.panel(), row())});
+  }
+
+  /** Returns those points in rising order, each as often as it counts in an average. */
+  public List<AxisPoint> averagedCovariatePoints(Trace trace) {
+    List<AxisPoint> points = covariatePoints(trace);
+    if (!bySubject || points.size() == 1) {
+      return points;
+    }
+    Panel panel = trace.panel();
+    List<AxisPoint> repeated = new ArrayList<>();
+    for (AxisPoint point : points) {
+      int[] rows = panel.firstSubject();
+      int subjects =
+          panel.subjectsSeen(0, panel.length(), rows[point.position()], rows[point.position() + 1]);
+      repeated.addAll(Collections.nCopies(subjects, point));
+    }
+    return repeated;
   }
 }

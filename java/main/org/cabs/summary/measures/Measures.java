@@ -132,6 +132,11 @@ public final class Measures implements SpectralQuantities {
   }
 
   @Override
+  public Object key(int from, int to) {
+    return functionals.subList(from, to);
+  }
+
+  @Override
   public BiConsumer<double[], double[]> evaluator(int from, int to, boolean tabulated) {
     List<SpectralFunctional> batch = functionals.subList(from, to);
     BandPowers powers =

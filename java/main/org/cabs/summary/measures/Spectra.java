@@ -1,5 +1,6 @@
 package org.cabs.summary.measures;
 
+import java.util.function.Supplier;
 import org.cabs.draws.Trace;
 
 /**
@@ -31,6 +32,15 @@ public interface Spectra {
   /** Returns how many numbers make a spectrum. */
   default int terms() {
     return trace().basisCount() + 1;
+  }
+
+  /**
+   * Returns some numbers of all spectra. Spectra that are slow to read may remember them.
+   *
+   * @param key what tells those numbers from any others
+   */
+  default double[][] remembered(Object key, Supplier<double[][]> numbers) {
+    return numbers.get();
   }
 
   /** Writes a spectrum. Reading them in order is fastest. */

@@ -30,11 +30,14 @@ public interface Summariser {
     int size = spectra().size();
     int batch = Math.max(1, Math.min(count, SpectralQuantities.BATCH_VALUES / (size + 1)));
     ResultSize.require(3.0 * (count + 2) * rows() + (double) batch * size);
-    double[][] values = new double[batch][size];
     double[][] table = null;
     for (int first = 0; first < count; first += batch) {
       int width = Math.min(batch, count - first);
-      evaluate(quantities.evaluator(first, first + width, spectra().isTabulated()), width, values);
+      BiConsumer<double[], double[]> evaluator =
+          quantities.evaluator(first, first + width, spectra().isTabulated());
+      double[][] values =
+          spectra()
+              .remembered(quantities.key(first, first + width), () -> evaluate(evaluator, width));
       for (int i = 0; i < width; i++) {
         double[][] columns = summarise(values[i], quantities.link(first + i));
         table = table == null ? new double[columns.length][count * rows()] : table;
@@ -46,8 +49,9 @@ public interface Summariser {
     return table;
   }
 
-  private void evaluate(BiConsumer<double[], double[]> evaluator, int width, double[][] values) {
+  private double[][] evaluate(BiConsumer<double[], double[]> evaluator, int width) {
     Spectra spectra = spectra();
+    double[][] values = new double[width][spectra.size()];
     double[] spectrum = new double[spectra.terms()];
     double[] results = new double[width];
     for (int index = 0; index < spectra.size(); index++) {
@@ -58,5 +62,6 @@ public interface Summariser {
         values[i][index] = results[i];
       }
     }
+    return values;
   }
 }

@@ -33,8 +33,8 @@ public final class BlockContrast implements Summariser {
     List<Draw> draws = PosteriorDraws.describing(trace, Math.max(a.row(), b.row()));
     blocks = new BlockSpectra(trace, draws);
     endBlock = new int[draws.size()];
-    Side first = new Side(a.timePoints(trace), a.covariatePoints(trace));
-    Side second = new Side(b.timePoints(trace), b.covariatePoints(trace));
+    Side first = new Side(a.timePoints(trace), a.averagedCovariatePoints(trace));
+    Side second = new Side(b.timePoints(trace), b.averagedCovariatePoints(trace));
     boolean sameSpectra = a.row() == b.row() || !trace.subjectEffects();
     DoubleStream.Builder allWeights = DoubleStream.builder();
     for (int d = 0; d < draws.size(); d++) {
@@ -99,14 +99,27 @@ public final class BlockContrast implements Summariser {
     }
 
     private static double[] shares(List<AxisPoint> points, Cuts cuts, int index) {
-      int start = points.get(0).positionIn(index);
-      int end = start + points.size();
       double[] shares = new double[cuts.segments()];
       for (int j = 0; j < shares.length; j++) {
-        int overlap = Math.min(end, cuts.end(j)) - Math.max(start, cuts.start(j));
-        shares[j] = (double) Math.max(0, overlap) / points.size();
+        int inside = before(points, cuts.end(j), index) - before(points, cuts.start(j), index);
+        shares[j] = (double) inside / points.size();
       }
       return shares;
+    }
+
+    /** Counts the points that lie before a position, by bisection. */
+    private static int before(List<AxisPoint> points, int position, int index) {
+      int low = 0;
+      int high = points.size();
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (points.get(middle).positionIn(index) < position) {
+          low = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      return low;
     }
   }
 }

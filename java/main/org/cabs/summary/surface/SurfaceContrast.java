@@ -63,17 +63,13 @@ public record SurfaceContrast(
   /** Averages offsets from the first value, so that a flat surface gives just that value. */
   private static double average(Surface surface, EvaluationGrid grid, int draw) {
     Interruption.check();
-    Link link = surface.link();
-    double[] values = new double[grid.times().size()];
     double first = Double.NaN;
     double sum = 0;
     for (AxisPoint covariate : grid.covariates()) {
-      surface.along(draw, covariate, grid.times(), values);
-      first = Double.isNaN(first) ? link.inverse(values[0]) : first;
-      for (double value : values) {
-        sum += link.inverse(value) - first;
-      }
+      double mean = surface.meanAlong(draw, covariate, grid.times());
+      first = Double.isNaN(first) ? mean : first;
+      sum += mean - first;
     }
-    return first + sum / grid.size();
+    return first + sum / grid.covariates().size();
   }
 }

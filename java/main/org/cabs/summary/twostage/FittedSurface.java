@@ -35,6 +35,24 @@ public record FittedSurface(Panel panel, List<Fitted> fits, double[] adjusters, 
         draws, d -> fits.get(d).time(), d -> inTime(d, covariate, fits.get(d).estimate()));
   }
 
+  /** Where the link changes no value, a mean of curves is that of their columns. */
+  @Override
+  public double meanAlong(int draw, AxisPoint covariate, TimeGrid times) {
+    Basis basis = fits.get(draw).time();
+    double[] coefficients = inTime(draw, covariate, fits.get(draw).sample());
+    return link == Link.IDENTITY
+            || (link == Link.CLAMPED && times.isSurelyShare(basis, coefficients))
+        ? times.mean(basis, coefficients)
+        : Surface.super.meanAlong(draw, covariate, times);
+  }
+
+  @Override
+  public Surface logarithm() {
+    return link == Link.LOG
+        ? new FittedSurface(panel, fits, adjusters, Link.IDENTITY)
+        : Surface.super.logarithm();
+  }
+
   private double[] inTime(int draw, AxisPoint covariate, double[][] table) {
     double[] columns =
         MathArrays.concatenate(

@@ -8,6 +8,8 @@ import org.cabs.data.OddSubject;
 import org.cabs.data.Panel;
 import org.cabs.draws.Trace;
 import org.cabs.effects.EffectsModel;
+import org.cabs.fit.Fit;
+import org.cabs.guard.ResultCache;
 
 /**
  * Which recordings and samples enter the subjects' own measures. These are averaged without
@@ -21,7 +23,16 @@ public record OutlierExclusion(Gaps gaps, int[] members) {
   /** A mean needs two subjects for its interval, however odd they are. */
   private static final int LEAST_MEMBERS = 2;
 
-  public static OutlierExclusion of(Trace trace, List<OddSubject> oddSubjects) {
+  /** Takes the fit of one channel, and that channel's cache. Finding the bursts is slow. */
+  public static OutlierExclusion of(Fit fit, ResultCache cache) {
+    Panel panel = fit.trace().panel();
+    return cache.get(
+        OutlierExclusion.class,
+        () -> of(fit.trace(), fit.choices().oddSubjects()),
+        found -> (long) panel.rows() * panel.length() / Byte.SIZE);
+  }
+
+  private static OutlierExclusion of(Trace trace, List<OddSubject> oddSubjects) {
     Panel panel = trace.panel();
     Gaps gaps = new Gaps(panel);
     BitSet[] bursts =

@@ -1,6 +1,9 @@
 package org.cabs.summary.twostage;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
@@ -8,6 +11,7 @@ import org.cabs.data.Course;
 import org.cabs.data.Gaps;
 import org.cabs.draws.Population;
 import org.cabs.draws.Trace;
+import org.cabs.guard.ResultCache;
 import org.cabs.numeric.Vectors;
 import org.cabs.partition.Cuts;
 import org.cabs.summary.grid.PosteriorDraws;
@@ -34,6 +38,7 @@ final class SubjectPeriodograms implements Spectra {
   private final WelchWindows windows;
   private final int[] rows;
   private final Gaps gaps;
+  private final ResultCache cache;
 
   private final CosineBasis cosines;
   private final int bins;
@@ -51,7 +56,8 @@ final class SubjectPeriodograms implements Spectra {
 
   private int anchored = -1;
 
-  SubjectPeriodograms(Trace trace, WelchWindows windows, Gaps gaps, int[] rows) {
+  SubjectPeriodograms(Trace trace, WelchWindows windows, Gaps gaps, int[] rows, ResultCache cache) {
+    this.cache = cache;
     this.trace = trace;
     this.windows = windows;
     this.rows = rows;
@@ -82,6 +88,17 @@ final class SubjectPeriodograms implements Spectra {
   @Override
   public int terms() {
     return bins;
+  }
+
+  /** Only a population's are kept. Those of single recordings are quick, and would be many. */
+  @Override
+  public double[][] remembered(Object key, Supplier<double[][]> numbers) {
+    return rows.length == 1
+        ? numbers.get()
+        : cache.get(
+            List.of(IntBuffer.wrap(rows), key),
+            numbers,
+            found -> (long) Double.BYTES * found.length * size());
   }
 
   @Override

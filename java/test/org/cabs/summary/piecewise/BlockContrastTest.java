@@ -3,10 +3,12 @@ package org.cabs.summary.piecewise;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cabs.draws.Draw;
 import org.cabs.draws.Trace;
@@ -30,6 +32,25 @@ class BlockContrastTest {
             .mapToDouble(d -> average(d, 0, 120, 1, 4, -1) - average(d, 90, 200, 0, 5, -1))
             .toArray(),
         compare(Traces.trace(DRAWS), a, b));
+  }
+
+  @Test
+  void subjectsCanCountAlikeInPlaceOfCovariateValues() {
+    Trace trace = Traces.trace(DRAWS);
+    int[] rows = trace.panel().firstSubject();
+    assertTrue(trace.panel().rows() > trace.panel().positions());
+    Extent a = new Extent(ALL, ALL, Target.of(-1), true);
+    Extent b = new Extent(new double[] {7}, new double[] {4}, Target.of(-1), true);
+    ToDoubleFunction<Draw> sum =
+        d ->
+            IntStream.range(0, 5)
+                .mapToDouble(p -> (rows[p + 1] - rows[p]) * average(d, 0, 200, p, p + 1, -1))
+                .sum();
+    assertSummarises(
+        DRAWS.stream()
+            .mapToDouble(d -> sum.applyAsDouble(d) / rows[5] - average(d, 6, 7, 2, 3, -1))
+            .toArray(),
+        compare(trace, a, b));
   }
 
   @Test
