@@ -4,27 +4,31 @@
 #' and a table that lists them. Use it to try [read_hrv_study()] without data of your own.
 #'
 #' A night lasts under an hour. It has one burst of REM sleep that is too brief to be stable, and
-#' then one stable onset of REM sleep. The heart follows the `"sleep"` design of [cabs_simulate()],
-#' with the later spectrum in REM sleep and the earlier one elsewhere: HFnu falls for sleep scores
-#' up to 6, and rises for higher ones. Each night has a missed beat, and in every third the sensor
-#' loses contact for 40 s soon after the onset.
+#' then one stable onset of REM sleep. The heart follows a sleep design of [cabs_simulate()], with
+#' the later spectrum in REM sleep and the earlier one elsewhere. Each night has a missed beat, and
+#' in every third the sensor loses contact for 40 s soon after the onset.
 #'
 #' @param folder The folder to write to. It is created if need be, and must be empty.
 #' @param n_subjects,n_nights The number of subjects, and of nights for each.
+#' @param design `"sleep_restless"`, which is like real nights, or the calm `"sleep"`.
 #' @inheritParams cabs_simulate
 #' @return The path of the table, which has the columns `file`, `hypnogram`, `subject` and `score`.
 #' @examples
 #' table <- cabs_simulate_files(tempfile(), n_subjects = 2, seed = 1)
 #' read.csv(table)
 #' @export
-cabs_simulate_files <- function(folder, n_subjects = 16, n_nights = 2, seed = NULL) {
+cabs_simulate_files <- function(folder, n_subjects = 16, n_nights = 2, seed = NULL,
+                                design = "sleep") {
+  require_choice(design, "design", c("sleep", "sleep_restless"))
   truth <- list(
-    n_subjects = simulation_size(n_subjects, NULL, "n_subjects", 1), covariate_effect = TRUE
+    design = design, n_subjects = simulation_size(n_subjects, NULL, "n_subjects", 1),
+    n_time = 30 * sum(fewest_epochs + max(further_epochs)),
+    subject_sd = usual_designs[design, "subject_sd"], covariate_effect = TRUE
   )
   n_nights <- simulation_size(n_nights, NULL, "n_nights", 1)
   local_utf8()
   create_empty_folder(folder)
-  table <- with_simulation_seed(seed, write_nights(sleep_design(truth), n_nights, folder))
+  table <- with_simulation_seed(seed, write_nights(truth, n_nights, folder))
   path <- file.path(folder, "study.csv")
   write_csv(table, path, quote = FALSE)
   path
@@ -40,19 +44,19 @@ create_empty_folder <- function(folder) {
   }
 }
 
-write_nights <- function(design, n_nights, folder) {
+write_nights <- function(truth, n_nights, folder) {
+  design <- design_of(truth)
   subject <- rep(seq_along(design$subjects), each = n_nights)
   stems <- paste0(design$subjects[subject], "-night", seq_len(n_nights))
   table <- data.frame(
     file = paste0(stems, ".txt"), hypnogram = paste0(stems, "-stages.txt"),
     subject = design$subjects[subject], score = design$covariates[subject]
   )
-  # Subjects differ as much as they do by default in cabs_simulate(), and their nights by less.
-  deviations <- replicate(length(design$subjects), stats::rnorm(design$deviations, sd = 0.25))
+  deviations <- replicate(truth$n_subjects, stats::rnorm(design$deviations, sd = truth$subject_sd))
   for (i in seq_along(stems)) {
     stages <- simulated_stages()
     in_rem <- rep(stages == "R", each = 30)
-    deviation <- deviations[, subject[i]] + stats::rnorm(design$deviations, sd = 0.08)
+    deviation <- design$night(deviations[, subject[i]])
     rr <- beats_along(design$series(table$score[i], deviation, 1 + in_rem))
     rr <- join_intervals(rr, length(rr) %/% 2 + 0:1)
     if (i %% 3 == 0) {
@@ -65,10 +69,13 @@ write_nights <- function(design, n_nights, folder) {
   table
 }
 
-# A stage for each epoch of 30 s.
+# The stages of a night in their order, and the epochs of 30 s that each lasts.
+fewest_epochs <- c(W = 4, N1 = 2, N2 = 8, N3 = 8, N2 = 4, R = 1, N2 = 12, R = 12, W = 1)
+further_epochs <- 0:3
+
 simulated_stages <- function() {
-  fewest <- c(W = 4, N1 = 2, N2 = 8, N3 = 8, N2 = 4, R = 1, N2 = 12, R = 12, W = 1)
-  rep(names(fewest), fewest + sample(0:3, length(fewest), replace = TRUE))
+  further <- sample(further_epochs, length(fewest_epochs), replace = TRUE)
+  rep(names(fewest_epochs), fewest_epochs + further)
 }
 
 # Whole milliseconds that follow a series of intervals at the times 1, 2, 3, ... s.

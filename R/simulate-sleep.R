@@ -7,6 +7,13 @@ is_simulated <- function(fit) {
   all(startsWith(fit$study$subjects, simulated_prefix))
 }
 
+sleep_subjects <- function(n) {
+  list(
+    subjects = paste0(simulated_prefix, formatC(seq_len(n), width = max(2, nchar(n)), flag = "0")),
+    covariates = ceiling(13 * (seq_len(n) - 0.5) / n)
+  )
+}
+
 # One row per group; the two columns of `hfnu` and `lf` (ms^2) are before and after the change. LF
 # power rises in good sleepers and falls in poor ones, as the paper found.
 sleep_groups <- list(
@@ -55,10 +62,7 @@ sleep_design <- function(truth) {
     own <- matrix(deviation[seq_len(3 * terms)], nrow = terms)
     typical[[group]][, segment] + spread * (own[, 1] + own[, 1 + segment] / 4)
   }
-  n <- truth$n_subjects
-  list(
-    subjects = paste0(simulated_prefix, formatC(seq_len(n), width = max(2, nchar(n)), flag = "0")),
-    covariates = ceiling(13 * (seq_len(n) - 0.5) / n),
+  c(sleep_subjects(truth$n_subjects), list(
     deviations = 3 * terms + 1,
     series = function(covariate, deviation, segments = segment_of(seq_len(truth$n_time))) {
       memory <- 200
@@ -71,8 +75,9 @@ sleep_design <- function(truth) {
     },
     log_spectrum = function(time, covariate, deviation, frequency) {
       cosine_series(coefficients(segment_of(time), covariate, deviation), frequency)
-    }
-  )
+    },
+    night = function(deviation) deviation + stats::rnorm(length(deviation), sd = 0.08)
+  ))
 }
 
 # The filter exp(alpha / 2 + sum(beta_b z^b) / 2) has this log spectrum. Differentiating it gives

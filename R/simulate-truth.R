@@ -39,7 +39,7 @@ true_measures <- function(data, measures = hrv_measures(), time = NULL, covariat
   tables <- lapply(which(paired), function(i) {
     true_pair_table(data, measures[i], time, covariate, subject)
   })
-  tables$own <- if (length(own) > 0) {
+  own_table <- if (length(own) > 0) {
     true_channel_tables(data, channel, function(log_spectrum) {
       true_table(data, time, covariate, subject, list(measure = names(own)), function(...) {
         curve <- function(frequency) log_spectrum(..., frequency)
@@ -47,7 +47,7 @@ true_measures <- function(data, measures = hrv_measures(), time = NULL, covariat
       })
     })
   }
-  table <- if (any(paired)) stack_by_measure(tables, measures) else tables$own
+  table <- if (any(paired)) stack_by_measure(c(tables, list(own_table)), measures) else own_table
   table[intersect(c("subject", "channel", "measure", "time", "covariate", "truth"), names(table))]
 }
 

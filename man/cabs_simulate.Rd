@@ -15,14 +15,14 @@ cabs_simulate(
 )
 }
 \arguments{
-\item{design}{\code{"piecewise"}, \code{"slow"}, \code{"sleep"}, \code{"coupled"} or \code{"coupled_slow"}.}
+\item{design}{The name of one of the designs below.}
 
 \item{n_subjects, n_time}{The number of series and their length; by default the design's.}
 
 \item{seed}{With a seed, the data depend on it alone, and your random stream is left as it was.}
 
-\item{subject_sd}{How much subjects differ; 0 makes those of a group alike. The default is 0.25
-for the sleep design and 0 for the others.}
+\item{subject_sd}{How much subjects differ; 0 makes those of a group alike. The default is 0.5
+for \code{"sleep_restless"}, 0.25 for \code{"sleep"} and 0 for the others.}
 
 \item{covariate_effect}{If \code{FALSE}, every subject follows the first group.}
 
@@ -44,11 +44,15 @@ from 0 to 1. The coefficient is -0.5 in the first half and 0.5 in the second for
 to 0.5, and -0.9 and 0.9 above.
 \item \code{"slow"}, from the paper: the same, but the coefficient moves in a straight line between those
 values.
-\item \code{"sleep"}, a simulated stand-in for the paper's sleep study, whose data are not public: RR
-intervals (ms) of 30 subjects for 600 s, with sleep scores from 1 to 13 as the covariate. The
-spectrum changes once, after 27\% of the record, which is 2.3 minutes before the midpoint. The
-subjects are named \code{simulated_01} and so on, by which fits and their plots know to say that
-they are simulated.
+\item \code{"sleep_restless"}: RR intervals (ms) of 30 subjects for 600 s, with sleep scores from 1 to 13
+as the covariate. People differ, wander and burst about as much as in real nights, so use it to
+see what a study can find. Halfway, HFnu falls from 0.48 to 0.25 in the typical subject with a
+score up to 6, and rises from 0.26 to 0.36 with a higher one. The subjects are named
+\code{simulated_01} and so on, by which fits and their plots know to say that they are simulated.
+\item \code{"sleep"}: the same subjects, as a calm stand-in for the paper's sleep study, whose data are
+not public. It is far easier than a real study: each of four groups breathes at its own rate,
+and nobody wanders or bursts. The spectrum changes once, after 27\% of the record, as in the
+table below.
 \item \code{"coupled"}: 20 subjects with several channels of length 1,000, and covariates from 0 to 1.
 They are a vector moving average of order 2. Each channel follows the one before it after one
 sample with the weight 0.2 + 0.5 s, and all innovations have the correlation 0.2 + 0.4 s. The
@@ -65,16 +69,23 @@ strength s is 0 in the first half. After that it is 0.5 for covariates up to 0.5
 
 \section{Differences between subjects}{
 
-In every design, the log of a subject's scale has standard deviation \code{subject_sd}. In the AR
-designs so has the subject's coefficient on the atanh scale. In the sleep design, cosine b of the
-log spectrum varies with standard deviation \code{subject_sd / b^0.75}; these differences last through
-the record, and each segment adds its own of a quarter that size. The typical subject is the one
-with no such deviation. In the coupled designs each channel has a scale of its own, and the
-innovations' correlation varies on the atanh scale.
+The log of a subject's scale has standard deviation \code{subject_sd}. In the AR designs so has the
+subject's coefficient on the atanh scale. In \code{"sleep"}, cosine b of the log spectrum varies with
+standard deviation \code{subject_sd / b^0.75}; these differences last through the record, and each
+segment adds its own of a quarter that size. The typical subject is the one with no such
+deviation. In the coupled designs each channel has a scale of its own, and the innovations'
+correlation varies on the atanh scale.
+
+In \code{"sleep_restless"}, heart rate is the sum of a slow drift, a wave of about ten seconds and
+breathing. Each subject has its own powers of those, its own breathing rate whatever its score,
+and its own size and time of the change. The powers also wander over minutes, and the slow ones
+burst about once in ten minutes. All of that grows with \code{subject_sd}, and is part of a subject's
+true spectrum. The typical subject has none of it. The population's mean HFnu changes by less
+than that subject's: it falls by 0.16 in good sleepers, and rises by 0.07 in poor ones.
 }
 
 \examples{
-sleep <- cabs_simulate("sleep", seed = 1)
+sleep <- cabs_simulate("sleep_restless", seed = 1)
 head(sleep)
 true_measures(sleep, hrv_measures()["hfnu"], time = c(100, 400), covariate = c(1, 13))
 }

@@ -4,7 +4,13 @@
 \alias{cabs_simulate_files}
 \title{Write a simulated sleep study as files}
 \usage{
-cabs_simulate_files(folder, n_subjects = 16, n_nights = 2, seed = NULL)
+cabs_simulate_files(
+  folder,
+  n_subjects = 16,
+  n_nights = 2,
+  seed = NULL,
+  design = "sleep"
+)
 }
 \arguments{
 \item{folder}{The folder to write to. It is created if need be, and must be empty.}
@@ -12,6 +18,8 @@ cabs_simulate_files(folder, n_subjects = 16, n_nights = 2, seed = NULL)
 \item{n_subjects, n_nights}{The number of subjects, and of nights for each.}
 
 \item{seed}{With a seed, the data depend on it alone, and your random stream is left as it was.}
+
+\item{design}{\code{"sleep_restless"}, which is like real nights, or the calm \code{"sleep"}.}
 }
 \value{
 The path of the table, which has the columns \code{file}, \code{hypnogram}, \code{subject} and \code{score}.
@@ -22,10 +30,9 @@ and a table that lists them. Use it to try \code{\link[=read_hrv_study]{read_hrv
 }
 \details{
 A night lasts under an hour. It has one burst of REM sleep that is too brief to be stable, and
-then one stable onset of REM sleep. The heart follows the \code{"sleep"} design of \code{\link[=cabs_simulate]{cabs_simulate()}},
-with the later spectrum in REM sleep and the earlier one elsewhere: HFnu falls for sleep scores
-up to 6, and rises for higher ones. Each night has a missed beat, and in every third the sensor
-loses contact for 40 s soon after the onset.
+then one stable onset of REM sleep. The heart follows a sleep design of \code{\link[=cabs_simulate]{cabs_simulate()}}, with
+the later spectrum in REM sleep and the earlier one elsewhere. Each night has a missed beat, and
+in every third the sensor loses contact for 40 s soon after the onset.
 }
 \examples{
 table <- cabs_simulate_files(tempfile(), n_subjects = 2, seed = 1)

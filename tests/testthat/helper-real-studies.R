@@ -106,3 +106,43 @@ mean_measure <- function(study, fit, measure, samples, subjects = TRUE) {
     fit = average(fitted$estimate)
   )
 }
+
+# How much 600 s of heart rate at 1 Hz, in a column each, vary between and within recordings.
+restlessness <- function(x) {
+  study <- list(x = x)
+  bands <- cabs::hrv_measures()
+  parts <- function(name, count) {
+    samples <- split(seq_len(600), rep(seq_len(count), each = 600 / count))
+    vapply(samples, own_measure, numeric(ncol(x)), study = study, measure = bands[[name]])
+  }
+  minutes <- lapply(c(lf = "lf", hf = "hf"), function(name) log(parts(name, 10)))
+  hfnu <- parts("hfnu", 2)
+  kurtosis <- apply(x, 2, function(series) {
+    fast <- stats::na.omit(series - stats::filter(series, rep(1 / 31, 31)))
+    mean(fast^4) / mean(fast^2)^2
+  })
+  c(
+    between = vapply(minutes, function(logs) stats::sd(rowMeans(logs)), 0),
+    within = vapply(minutes, function(logs) sqrt(mean(apply(logs, 1, stats::var))), 0),
+    hfnu = stats::sd(hfnu[, 1]), hfnu_change = stats::sd(hfnu[, 2] - hfnu[, 1]),
+    kurtosis = stats::median(kurtosis)
+  )
+}
+
+# The poor sleepers of a simulated sleep design, in a column each.
+poor_sleepers <- function(design, n_subjects) {
+  data <- cabs::cabs_simulate(design, n_subjects, seed = 1)
+  matrix(data$value[data$covariate > 6], 600)
+}
+
+# The p-value of a t-test of the log power that a planted study changes, told where the change is.
+power_t_test <- function(study, case) {
+  measure <- cabs::hrv_measures()[[if (case == "slow_waves") "lf" else "hf"]]
+  logs <- function(samples, subjects) log(own_measure(study, measure, samples, subjects))
+  upper <- study$covariate > 0.5
+  if (case %in% c("groups", "slope")) {
+    return(stats::t.test(logs(1:600, upper), logs(1:600, !upper))$p.value)
+  }
+  subjects <- upper | case != "crossing"
+  stats::t.test(logs(251:600, subjects) - logs(1:250, subjects))$p.value
+}

@@ -36,6 +36,44 @@ test_that("each subject's series has the spectrum that is stated as its truth", 
   }
 })
 
+# 100 subjects give 2,000 windows of 60 s. An ordinate over its truth is exponential, so their mean
+# has the error 0.022, and the slope of their logs about 0.04. Four errors and 0.04 for the taper's
+# blur are allowed.
+test_that("restless subjects wander and burst as their truth says", {
+  data <- cabs_simulate("sleep_restless", 100, 1200, seed = 1)
+  truth <- true_log_spectrum(data, seq(4, 1200, by = 7.5), frequency = 0.09, subject = TRUE)
+  expected <- colMeans(matrix(exp(truth$truth), 8))
+  windows <- scale(matrix(data$value, 60), scale = FALSE)
+  taper <- sin(pi * (1:60 - 0.5) / 60)^0.5
+  found <- Mod(colSums(windows * taper * exp(2i * pi * 0.09 * 1:60)))^2 / sum(taper^2)
+  expect_lt(abs(mean(found / expected) - 1), 0.13)
+  within <- function(x) c(scale(matrix(log(x), 20), scale = FALSE))
+  expect_lt(abs(stats::coef(stats::lm(within(found) ~ within(expected)))[[2]] - 1), 0.2)
+})
+
+# The real figures come from 46 people, so each is uncertain by about a tenth.
+test_that("the restless design varies as real nights do, and the calm one far less", {
+  real <- restlessness(t(as.matrix(planted()$pool[seq(1, 255, by = 2), 1 + 1:600])))
+  expect_lt(largest(abs(log(restlessness(poor_sleepers("sleep_restless", 240)) / real))), 0.3)
+  expect_lt(restlessness(poor_sleepers("sleep", 60))[["hfnu_change"]], real[["hfnu_change"]] / 2)
+})
+
+test_that("the released designs keep their draws", {
+  two_values <- function(design) cabs_simulate(design, seed = 1)[[4]][c(1, 7000)]
+  expect_equal(two_values("piecewise"), c(-0.01869491, 2.55373), tolerance = 1e-6)
+  expect_equal(two_values("slow"), c(-0.01868247, 2.554055), tolerance = 1e-6)
+  expect_equal(two_values("sleep"), c(953.3209, 946.3734), tolerance = 1e-6)
+  folder <- dirname(cabs_simulate_files(tempfile(), 3, seed = 1))
+  night <- read_rr(file.path(folder, "simulated_03-night2.txt"), quiet = TRUE)
+  expect_identical(c(nrow(night), sum(night$rr)), c(1538, 1829176))
+})
+
+test_that("a measure of a pair may have any name", {
+  data <- cabs_simulate("coupled", 2, 50, seed = 1)
+  measures <- list(own = band_coherence(0, 0.2), slow = band(0, 0.2))
+  expect_identical(true_measures(data, measures, 40, 1)$measure, c("own", "slow", "slow"))
+})
+
 # A standard deviation of 2,000 normals has a relative standard error of 0.016; four are allowed.
 test_that("subjects differ by `subject_sd` in scale and coefficient", {
   data <- cabs_simulate("piecewise", 2000, 4, seed = 1, subject_sd = 0.2, covariate_effect = FALSE)
