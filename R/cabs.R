@@ -1,9 +1,10 @@
 #' Fit time-varying spectra that depend on a covariate
 #'
-#' Divides time and the covariate into segments, gives each block a smooth spectrum, and averages
-#' over the number and the places of the cuts by reversible-jump Markov chain Monte Carlo. Where
-#' subjects differ, as real ones do, it judges each change against those differences, and lets the
-#' spectrum change gradually too: see [cabs_model()].
+#' Finds out whether, when and for whom the spectrum of a signal changes. It looks for steps in time
+#' and for groups in the covariate, and averages over their number and their places. Where subjects
+#' differ, as real ones do, it judges each change against those differences, and lets the spectrum
+#' change gradually too. [cabs_model()] explains that in plain words, and [cabs_report()] writes up
+#' the result.
 #'
 #' @section Gaps:
 #' `NA` values and absent rows are missing samples, so series may differ in length and span. Nothing
@@ -199,7 +200,10 @@ finished_fit <- function(job, study, model, control, started) {
       posterior = java_call(job, "[B", "bytes"),
       model = model,
       control = control,
-      info = c(job_info(job, study), seconds = proc.time()[["elapsed"]] - started),
+      info = c(
+        job_info(job, study),
+        list(seconds = proc.time()[["elapsed"]] - started, versions = software_versions())
+      ),
       study = study
     ),
     class = "cabs_fit"

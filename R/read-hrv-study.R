@@ -93,7 +93,8 @@ read_hrv_study <- function(table, rate = 1, duration = NULL, from = NULL, event 
     events <- if (!is.null(roster$events)) event_seconds(roster, beats, event_as)
     windows <- study_windows(spans, events, options)
     refuse_unfit_windows(roster, spans, windows, options)
-    return(sample_study(roster, beats, windows, options, quiet))
+    alignment <- if (!is.null(events)) paste("the event in column", in_quotes(roster$event_label))
+    return(sample_study(roster, beats, windows, options, quiet, alignment))
   }
   found <- transition_roster(roster, beats, transition, rule, hypnogram_options)
   if (!quiet) {
@@ -103,8 +104,17 @@ read_hrv_study <- function(table, rate = 1, duration = NULL, from = NULL, event 
   spans <- usable_spans(found$roster, beats[found$row], options)
   windows <- study_windows(spans, found$roster$events, options)
   kept <- fitting_changes(found$roster, spans, windows, options)
+  uncovered <- found$roster$recordings[-kept]
+  reasons <- c("no stable change of stage", "not covered by its RR file")
   sample_study(
-    roster_rows(found$roster, kept), beats[found$row[kept]], windows[kept, ], options, quiet
+    roster_rows(found$roster, kept), beats[found$row[kept]], windows[kept, ], options, quiet,
+    alignment = paste(
+      if (rule$keep == "first") "each night's first change" else "a change",
+      transition_text(transition, rule)
+    ),
+    left_out = stats::setNames(
+      rep(reasons, c(length(found$none), length(uncovered))), c(found$none, uncovered)
+    )
   )
 }
 
@@ -127,7 +137,7 @@ require_alignment <- function(event, transition, rule, rule_given) {
   }
 }
 
-sample_study <- function(roster, beats, windows, options, quiet) {
+sample_study <- function(roster, beats, windows, options, quiet, alignment, left_out = NULL) {
   series <- for_recordings(roster, function(i) {
     options$from <- windows$origin[i] + windows$from[i]
     options$duration <- windows$samples[i] / options$rate
@@ -148,5 +158,5 @@ sample_study <- function(roster, beats, windows, options, quiet) {
     report_study(roster, quality, windows, options)
   }
   warn_about_quality(roster, quality, series, options)
-  structure(study, quality = quality)
+  structure(study, quality = with_reading(quality, options, alignment, left_out))
 }

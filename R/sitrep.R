@@ -24,6 +24,11 @@ installed_version <- function(package) {
   tryCatch(format(utils::packageVersion(package)), error = function(e) "not installed")
 }
 
+software_versions <- function() {
+  java <- java_property("java.version")
+  c(cabs = installed_version("cabs"), R = format(getRversion()), Java = java)
+}
+
 java_facts <- function() {
   runtime <- java_call("java/lang/Runtime", "Ljava/lang/Runtime;", "getRuntime")
   megabytes <- function(what) paste(number_text(round(java_heap(what) / 2^20)), "MB")

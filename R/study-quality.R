@@ -18,6 +18,33 @@ study_quality <- function(roster, beats, series, options) {
   )))
 }
 
+# How the files were read, which a report's methods repeat. `left_out` holds reasons, by name.
+with_reading <- function(quality, options, alignment, left_out) {
+  reading <- options[c("interpolation", "correct", "max_gap", "gaps")]
+  structure(quality, reading = c(reading, list(alignment = alignment, left_out = left_out)))
+}
+
+# The rows of a study's series, for a fit to keep, without the folders of this computer. It is NULL
+# unless the table is read_hrv_study()'s and still has them all.
+fitted_quality <- function(quality, study) {
+  columns <- c("subject", "recording", "file", "format", "corrected", "bridged", "gaps")
+  if (!is.data.frame(quality) || !all(columns[-2] %in% names(quality))) {
+    return(NULL)
+  }
+  names <- if (is.null(study$recordings)) quality$subject else quality_names(quality)
+  rows <- match_text(series_names(study), names)
+  if (anyNA(rows) || any(duplicated(names) & names %in% names[rows])) {
+    return(NULL)
+  }
+  kept <- stack_tables(list(quality[rows, intersect(columns, names(quality))]))
+  kept$file <- sub(".*[/\\\\]", "", kept$file)
+  structure(kept, reading = attr(quality, "reading"))
+}
+
+quality_names <- function(quality) {
+  series_names(list(subjects = quality$subject, recordings = quality[["recording"]]))
+}
+
 report_transitions <- function(found, transition, rule) {
   input_note(
     "Found ", count_text(length(found$row), "change"), " ", transition_text(transition, rule),

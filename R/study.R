@@ -24,7 +24,9 @@ study_from_frame <- function(formula, data, time = "time", subject = "subject", 
   }, sides$values, names(sides$values))
   covariates <- lapply(sides$covariates, covariate_values, formula, data, long)
   names(covariates) <- vapply(sides$covariates, side_label, "")
-  new_study(series, covariates, long$owners, grid, labels, long$time_type)
+  study <- new_study(series, covariates, long$owners, grid, labels, long$time_type)
+  study$quality <- fitted_quality(attr(data, "quality", exact = TRUE), study)
+  study
 }
 
 # `channels` is a named list of matrices with a column for each series. `covariates` is one with a

@@ -101,10 +101,11 @@ the run used and chose. Question it with \code{\link[=summary]{summary()}}, \cod
 \code{\link[=cabs_extend]{cabs_extend()}}.
 }
 \description{
-Divides time and the covariate into segments, gives each block a smooth spectrum, and averages
-over the number and the places of the cuts by reversible-jump Markov chain Monte Carlo. Where
-subjects differ, as real ones do, it judges each change against those differences, and lets the
-spectrum change gradually too: see \code{\link[=cabs_model]{cabs_model()}}.
+Finds out whether, when and for whom the spectrum of a signal changes. It looks for steps in time
+and for groups in the covariate, and averages over their number and their places. Where subjects
+differ, as real ones do, it judges each change against those differences, and lets the spectrum
+change gradually too. \code{\link[=cabs_model]{cabs_model()}} explains that in plain words, and \code{\link[=cabs_report]{cabs_report()}} writes up
+the result.
 }
 \section{Gaps}{
 
