@@ -1,8 +1,11 @@
 #' @details
+#' [cabs_model()] explains the method and its terms in plain words.
+#'
 #' | Step | Functions |
 #' |---|---|
 #' | Get data | [read_hrv_study()], [read_rr()], [hrv_series()], [cabs_simulate()] |
 #' | Fit | [cabs()], [cabs_model()], [cabs_control()], [cabs_extend()] |
+#' | Report | [cabs_report()] |
 #' | Check | [convergence()], [summary()] |
 #' | Find changes | [term_probabilities()], [segment_counts()], [change_points()] |
 #' | Measure | [log_spectrum()], [band_measures()], [compare_measures()], [plot()] |

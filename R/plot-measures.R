@@ -14,15 +14,17 @@ measure_data <- function(fit, measures = hrv_measures()["hfnu"], time = NULL, co
     return(table)
   }
   own <- own_curves(fit, groups, measures = measures, time = time, average = average)
-  all_shown <- length(fit$study$subjects) <= most_own_curves
-  whom <- paste(if (all_shown) "single" else paste(most_own_curves, "of the"), series_noun(fit))
-  structure(table, subjects = own, note = c(paste0("Thin lines: ", whom, "."), attr(table, "note")))
+  structure(table, subjects = own, note = c(own_curves_note(fit), attr(table, "note")))
 }
 
-# Measures get their unit, and the usual ones of heart-rate variability their usual spelling.
-measure_titles <- function(measures, titles) {
+# The usual measures of heart-rate variability get their usual spelling.
+measure_names <- function(names) {
   usual <- c(lf = "LF power", hf = "HF power", hfnu = "HFnu", lf_hf = "LF/HF")
-  text <- ifelse(names(measures) %in% names(usual), usual[names(measures)], names(measures))
+  ifelse(names %in% names(usual), usual[names], names)
+}
+
+measure_titles <- function(measures, titles) {
+  text <- measure_names(names(measures))
   units <- vapply(seq_along(measures), function(i) measure_unit(measures[i], titles), "")
   stats::setNames(ifelse(nzchar(units), paste0(text, " (", units, ")"), text), names(measures))
 }

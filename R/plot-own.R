@@ -34,6 +34,12 @@ own_measures <- function(fit, places, ...) {
   }))
 }
 
+own_curves_note <- function(fit) {
+  all_shown <- length(fit$study$subjects) <= most_own_curves
+  whom <- paste(if (all_shown) "single" else paste(most_own_curves, "of the"), series_noun(fit))
+  paste0("Thin lines: ", whom, ".")
+}
+
 own_curve_layers <- function(data, coloured) {
   own <- attr(data, "subjects")
   if (is.null(own)) {
@@ -41,17 +47,25 @@ own_curve_layers <- function(data, coloured) {
   }
   measures <- attr(data, "measures")
   own$measure <- factor(own$measure, names(measures))
-  own$series <- paste(own$subject, own[["recording"]])
-  line <- aes(y = .data$estimate, group = .data$series, colour = .data$group)
-  style <- list(linewidth = 0.25, alpha = 0.45, na.rm = TRUE)
-  style <- c(style, if (!coloured) list(colour = "grey45"))
   list(
-    do.call(ggplot2::geom_line, c(list(line, own), style)),
+    own_lines(own, coloured),
     # People's powers and gains differ by factors, and would flatten the population's curve.
     if (all(vapply(measures, is_geometric, NA))) ggplot2::scale_y_log10()
   )
 }
 
+own_lines <- function(own, coloured, alpha = 0.45) {
+  own$series <- paste(own$subject, own[["recording"]])
+  line <- aes(y = .data$estimate, group = .data$series, colour = .data$group)
+  style <- list(linewidth = 0.25, alpha = alpha, na.rm = TRUE)
+  do.call(ggplot2::geom_line, c(list(line, own), style, if (!coloured) list(colour = "grey45")))
+}
+
+# Powers, gains, and ratios whose numerator is no part of their denominator.
 is_geometric <- function(measure) {
-  is_power(measure) || (is_pair_measure(measure) && measure$kind == "gain")
+  if (is.function(measure) || is_pair_measure(measure)) {
+    return(!is.function(measure) && measure$kind == "gain")
+  }
+  edges <- measure$edges
+  is_power(measure) || edges[1] < edges[3] || edges[2] > edges[4]
 }

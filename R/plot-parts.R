@@ -89,8 +89,8 @@ axis_titles <- function(fit, units) {
   )
 }
 
-subject_series <- function(fit, place) {
-  java_call(java_results(fit), "[D", "series", as.integer(place - 1))
+subject_series <- function(fit, place, results = java_results(fit)) {
+  java_call(results, "[D", "series", as.integer(place - 1))
 }
 
 # ggplot2 has no scale for a difftime.
@@ -109,8 +109,8 @@ cabs_theme <- function() {
     )
 }
 
-# The curves of the column `by` are ordered, so they get an ordered scale, short of its yellow end,
-# which is too pale on white. Without `by`, or with one level, they get one colour and no legend.
+# The curves of the column `by` are ordered, so they get an ordered scale. Without `by`, or with one
+# level, they get one colour and no legend.
 # A column `piece` breaks a curve into parts.
 curves_with_bands <- function(data, by = NULL) {
   colour <- if (is.null(by) || nlevels(data[[by]]) == 1) accent_colour
@@ -126,9 +126,14 @@ curves_with_bands <- function(data, by = NULL) {
       ggplot2::geom_line, aes(y = .data$estimate, colour = .data[[by]]),
       linewidth = 0.7, fixed = c(colour = colour)
     ),
-    ggplot2::scale_colour_viridis_d(NULL, end = 0.78, aesthetics = c("colour", "fill")),
+    ordered_colours(),
     cabs_theme()
   )
+}
+
+# The scale stops short of its yellow end, which is too pale on white.
+ordered_colours <- function() {
+  ggplot2::scale_colour_viridis_d(NULL, end = 0.78, aesthetics = c("colour", "fill"))
 }
 
 heat_map <- function(title) {

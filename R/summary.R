@@ -20,10 +20,13 @@
 #' summary(fit)
 #' @export
 summary.cabs_fit <- function(object, level = 0.95, ...) {
+  fit_summary(object, level, diagnose(object, java_results(object)))
+}
+
+fit_summary <- function(object, level, diagnosis) {
   results <- java_results(object)
   counts <- segment_counts(object)
   terms <- term_probabilities(object)
-  diagnosis <- diagnose(object, results)
   both <- c("time", "covariate")
   findings <- list(
     probability_time_matters = terms$probability[1],
@@ -45,7 +48,7 @@ summary.cabs_fit <- function(object, level = 0.95, ...) {
 #' @export
 print.cabs_fit <- function(x, ...) {
   check_fit_format(x)
-  writeLines(c(fit_lines(x), "", "See summary(), plot() and band_measures() for the results."))
+  writeLines(c(fit_lines(x), "", "See cabs_report(), summary() and plot() for the results."))
   invisible(x)
 }
 
@@ -169,10 +172,13 @@ subject_effects_text <- function(x) {
   paste0(if (used) "on, " else "off, ", reason, if (used) paste("; results describe", whom))
 }
 
+# With fewer subjects than this, even large changes can be missed: see the limits in docs/model.md.
+few_subjects <- 8
+
 too_few_text <- function(x) {
   paste(
     "There are too few subjects",
-    if (count_subjects(x$study) >= 8) "in some groups",
+    if (count_subjects(x$study) >= few_subjects) "in some groups",
     "to tell a covariate effect from individual differences."
   )
 }

@@ -9,10 +9,11 @@
 Estimates how the power spectrum of a signal recorded from many subjects changes over time and with a covariate, by reversible-jump Markov chain Monte Carlo over blocks of time and covariate, after Bruce, Hall, Buysse and Krafty (2017). Adds an exact likelihood, subject effects with gradual change, coherence between channels, readers for heart-rate files and plots. The sampler runs in Java.
 }
 \details{
-\tabular{ll}{
+\code{\link[=cabs_model]{cabs_model()}} explains the method and its terms in plain words.\tabular{ll}{
    Step \tab Functions \cr
    Get data \tab \code{\link[=read_hrv_study]{read_hrv_study()}}, \code{\link[=read_rr]{read_rr()}}, \code{\link[=hrv_series]{hrv_series()}}, \code{\link[=cabs_simulate]{cabs_simulate()}} \cr
    Fit \tab \code{\link[=cabs]{cabs()}}, \code{\link[=cabs_model]{cabs_model()}}, \code{\link[=cabs_control]{cabs_control()}}, \code{\link[=cabs_extend]{cabs_extend()}} \cr
+   Report \tab \code{\link[=cabs_report]{cabs_report()}} \cr
    Check \tab \code{\link[=convergence]{convergence()}}, \code{\link[=summary]{summary()}} \cr
    Find changes \tab \code{\link[=term_probabilities]{term_probabilities()}}, \code{\link[=segment_counts]{segment_counts()}}, \code{\link[=change_points]{change_points()}} \cr
    Measure \tab \code{\link[=log_spectrum]{log_spectrum()}}, \code{\link[=band_measures]{band_measures()}}, \code{\link[=compare_measures]{compare_measures()}}, \code{\link[=plot]{plot()}} \cr

@@ -5,7 +5,7 @@ options(warn = 1)
 
 simulated_study <- function() {
   message("No study was given, so this is the simulated sleep study. It holds no real data.")
-  data <- cabs_simulate("sleep", seed = 1)
+  data <- cabs_simulate("sleep_restless", seed = 1)
   names(data)[match(c("covariate", "value"), names(data))] <- c("sleep_score", "rr")
   list(data = data, covariates = "sleep_score", name = "simulated-sleep")
 }
@@ -179,13 +179,15 @@ analyse <- function(table, covariates, paper) {
   folder <- new_folder(paste0(study$name, if (paper) "-paper"))
   saveRDS(fit, file.path(folder, "fit.rds"))
   change <- overall_change(fit, study$data$time)
-  report <- c(utils::capture.output(summary(fit)), change_lines(change))
-  writeLines(report)
-  writeLines(report, file.path(folder, "summary.txt"))
+  lines <- c(utils::capture.output(summary(fit)), change_lines(change))
+  writeLines(lines)
+  writeLines(lines, file.path(folder, "summary.txt"))
   tables <- result_tables(fit, study, change)
   for (name in names(tables)) write_table(tables[[name]], file.path(folder, paste0(name, ".csv")))
   write_plots(fit, folder)
   message("\nWrote the fit, its tables and its plots to ", folder)
+  page <- cabs_report(fit, file.path(folder, "report.html"))
+  message("Open the report first: ", page)
 }
 
 tryCatch(

@@ -24,6 +24,8 @@ test_that("tools/analyse writes the summary, safe tables and plots, in the C loc
   expect_match(run$output, "Time matters with probability", all = FALSE)
   result <- function(name) file.path("cabs-results/my_study-mon_\u00e2ge", name)
   expect_match(run$output, "HFnu: +[-+]0", all = FALSE)
+  expect_match(utils::tail(run$output, 1), paste("first:", result("report.html")), fixed = TRUE)
+  expect_match(readLines(result("report.html"), encoding = "UTF-8"), ">Zo\u00eb<", all = FALSE)
   expect_equal(readRDS(result("fit.rds"))$study$samples, 90)
   hfnu <- utils::read.csv(result("hfnu.csv"))
   expected <- band_measures(readRDS(result("fit.rds")), hrv_measures()["hfnu"])

@@ -1,0 +1,87 @@
+# The report's checks: whether the chains agree, and whether the model fits.
+
+checks_section <- function(report) {
+  fit <- report$fit
+  list(
+    element("h3", "Do the chains agree?"),
+    chains_paragraph(report),
+    html_figure(
+      plot(fit, "trace"), "The chains",
+      "Each colour is a chain after its warm-up. They should cover each other, without a trend.",
+      height = 4
+    ),
+    element("h3", "Does the model fit?"),
+    agreement_paragraph(report),
+    lapply(utils::head(shown_channels(fit), 2), periodogram_figure, report = report)
+  )
+}
+
+chains_paragraph <- function(report) {
+  checks <- report$checks
+  problem <- report$problems["convergence"]
+  facts <- if (any(!is.na(checks$rhat))) {
+    paste0(
+      " Over ", count_text(sum(!is.na(checks$rhat)), "watched value"), ", the largest R-hat is ",
+      rhat_text(checks), " and the least effective sample size is ", least_size_text(checks),
+      ". R-hat compares the chains with each other, and is 1 where they agree. The effective ",
+      "sample size is the number of independent draws that they are worth."
+    )
+  }
+  if (is.na(problem)) {
+    paragraph(element("strong", "Yes."), facts)
+  } else {
+    paragraph(element("strong", "Not well enough."), paste0(" ", problem), facts)
+  }
+}
+
+rhat_text <- function(checks) {
+  sprintf("%.3f", max(checks$rhat, -Inf, na.rm = TRUE))
+}
+
+least_size_text <- function(checks) {
+  sprintf("%.0f", min(checks$ess_bulk, Inf, na.rm = TRUE))
+}
+
+agreement_paragraph <- function(report) {
+  table <- report$table
+  tested <- !is.na(table$plain_p)
+  inside <- table$estimate >= table$plain_lower & table$estimate <= table$plain_upper
+  paragraph(
+    if (any(tested)) {
+      paste0(
+        "The fit's estimate lies within the t-test's interval in ", sum(inside[tested]), " of ",
+        count_text(sum(tested), "comparison"), ". "
+      )
+    },
+    variance_sentence(report)
+  )
+}
+
+variance_sentence <- function(report) {
+  fit <- report$fit
+  if (isTRUE(fit$control$prior_only)) {
+    return("The data were not used, so the spectra are not meant to fit them.")
+  }
+  shares <- run_task(java_results(fit), "varianceShares", "[D")
+  shares <- unique(sprintf("%.0f%%", 100 * range(shares)))
+  paste0(
+    "The fitted spectra hold ", paste(shares, collapse = " to "), " of the series' variance",
+    if (is.na(report$problems["variance"])) ", which is within" else ", which is beyond",
+    " what cabs accepts.",
+    if (is_regression(fit)) " Bursts lower this share, since a spectrum is a mean of logarithms."
+  )
+}
+
+periodogram_figure <- function(channel, report) {
+  plot <- plot(
+    report$fit, "periodogram",
+    level = report$level, units = report$units, channel = channel
+  )
+  html_figure(
+    plot, paste0("Fitted spectra over the data", if (!is.null(channel)) paste(" of", channel)),
+    "Points are the subjects' pooled periodograms. The curve should run through their middle.",
+    "A peak that is sharper than the model allows stands out above it. So do all points",
+    "where a spectrum falls steeply, since a periodogram leaks power from the peaks.",
+    height = 1.4 + 1.3 * nlevels(plot$data$stretch)
+  )
+}

@@ -1,0 +1,177 @@
+# The report's methods paragraph, and the works that it cites.
+
+report_sources <- c(
+  "Bruce et al., 2017" = paste(
+    "Bruce, S. A., Hall, M. H., Buysse, D. J. and Krafty, R. T. (2017). Adaptive Bayesian spectral",
+    "analysis of nonstationary biomedical time series. Biometrics."
+  ),
+  "Green, 1995" = paste(
+    "Green, P. J. (1995). Reversible jump Markov chain Monte Carlo computation and Bayesian model",
+    "determination. Biometrika 82(4), 711\u2013732."
+  ),
+  "Krafty et al., 2011" = paste(
+    "Krafty, R. T., Hall, M. and Guo, W. (2011). Functional mixed effects spectral analysis.",
+    "Biometrika 98(3), 583\u2013598."
+  ),
+  "Lipponen and Tarvainen, 2019" = paste(
+    "Lipponen, J. A. and Tarvainen, M. P. (2019). A robust algorithm for heart rate variability",
+    "time series artefact correction using novel beat classification. Journal of Medical",
+    "Engineering & Technology 43(3), 173\u2013181."
+  ),
+  "Task Force, 1996" = paste(
+    "Task Force of the European Society of Cardiology and the North American Society of Pacing and",
+    "Electrophysiology (1996). Heart rate variability: standards of measurement, physiological",
+    "interpretation and clinical use. Circulation 93(5), 1043\u20131065."
+  ),
+  "Vehtari et al., 2021" = paste(
+    "Vehtari, A., Gelman, A., Simpson, D., Carpenter, B. and B\u00fcrkner, P.-C. (2021).",
+    "Rank-normalization, folding, and localization: an improved R-hat for assessing convergence of",
+    "MCMC. Bayesian Analysis."
+  )
+)
+
+methods_section <- function(report) {
+  text <- paste(
+    c(
+      data_methods(report), model_methods(report), sampling_methods(report),
+      measure_methods(report)
+    ),
+    collapse = " "
+  )
+  cited <- vapply(names(report_sources), grepl, NA, x = text, fixed = TRUE)
+  list(
+    paragraph(text, class = "methods"),
+    element("h3", "References"), bullets(report_sources[cited]),
+    element("h3", "Settings"), element("pre", settings_text(report$fit))
+  )
+}
+
+data_methods <- function(report) {
+  study <- report$fit$study
+  reading <- attr(study$quality, "reading")
+  c(
+    paste0("We analysed ", recorded_text(report), "."),
+    if (!is.null(reading$alignment)) paste0("Time 0 was ", reading$alignment, "."),
+    if (isTRUE(reading$correct)) {
+      paste0(
+        "Faulty beats (", percent_text(mean(study$quality$corrected)), " of the intervals) were ",
+        "corrected by an adaptation of a published rule (Lipponen and Tarvainen, 2019)."
+      )
+    },
+    if (!is.null(reading)) {
+      paste0(
+        "The intervals were resampled by ", reading$interpolation, " interpolation, and gaps of ",
+        "over ", number_text(reading$max_gap), " s were ",
+        if (reading$gaps == "bridge") "bridged by straight lines." else "left missing."
+      )
+    },
+    if (has_gaps(study)) {
+      paste0("Missing samples (", percent_text(study$missing_share), ") were not imputed.")
+    }
+  )
+}
+
+model_methods <- function(report) {
+  fit <- report$fit
+  model <- fit$model
+  names <- covariate_names(fit$study)
+  versions <- fit$info$versions
+  software <- if (is.null(versions)) {
+    "cabs (this fit does not record the version)"
+  } else {
+    sprintf("cabs %s (R %s, Java %s)", versions[["cabs"]], versions[["R"]], versions[["Java"]])
+  }
+  cut <- c("time", if ("covariate" %in% cut_axes(fit)) names[1])
+  c(
+    paste0(
+      "Time-varying spectra were estimated with ", software, ", which extends conditional ",
+      "adaptive Bayesian spectral analysis (Bruce et al., 2017)."
+    ),
+    switch(model$detrend,
+      mean = "Each series was centred.",
+      linear = "Each series had its linear trend removed."
+    ),
+    paste0(
+      "The log spectrum was a sum of ", count_text(model$n_basis, "cosine"), " and a constant. It ",
+      "could change in steps", if (isTRUE(fit$info$gradual)) " and gradually", " with ",
+      and_text(cut), ", in ", segments_text(model, "time"), " of at least ",
+      count_text(model$min_length, "sample"),
+      if (length(cut) > 1) paste(" and", segments_text(model, "covariate")), "."
+    ),
+    if (length(names) >= length(cut)) {
+      paste0("It had regression terms for ", and_text(names[length(cut):length(names)]), ".")
+    },
+    if (has_channels(fit)) "The channels' spectra and their coherencies shared these changes.",
+    effects_methods(fit)
+  )
+}
+
+segments_text <- function(model, axis) {
+  noun <- if (axis == "time") "time segment" else "group"
+  fixed <- model[[paste0(axis, "_segments")]]
+  most <- model[[paste0("max_", axis, "_segments")]]
+  if (is.null(fixed)) paste("at most", count_text(most, noun)) else count_text(fixed, noun)
+}
+
+effects_methods <- function(fit) {
+  if (isTRUE(fit$control$prior_only)) {
+    "The likelihood was switched off, so the draws are from the prior."
+  } else if (fit$info$subject_effects) {
+    paste0(
+      if (is_regression(fit)) "The model was fitted to each subject's spectra in short windows. ",
+      "Subjects had random effects on their log spectra (Krafty et al., 2011)",
+      if (!is.null(fit$study$recordings)) ", with recordings nested in subjects", "."
+    )
+  } else {
+    paste0(
+      "Subjects in a block shared one spectrum, with ",
+      if (fit$info$likelihood == "exact") "the exact Gaussian" else "Whittle's", " likelihood."
+    )
+  }
+}
+
+sampling_methods <- function(report) {
+  info <- report$fit$info
+  c(
+    paste0(
+      "The posterior was sampled by reversible-jump Markov chain Monte Carlo (Green, 1995), with ",
+      count_text(info$chains, "chain"), " of ", count_text(info$iter, "iteration"), ", of which ",
+      number_text(info$warmup), " were warm-up",
+      if (info$thin > 1) paste(" and one in", number_text(info$thin), "of the rest was kept"),
+      " (seed ", number_text(info$seed, 15), ")."
+    ),
+    if (any(!is.na(report$checks$rhat))) {
+      paste0(
+        "The largest R-hat was ", rhat_text(report$checks), " and the least bulk effective sample ",
+        "size ", least_size_text(report$checks), " (Vehtari et al., 2021)."
+      )
+    }
+  )
+}
+
+measure_methods <- function(report) {
+  c(
+    paste0(
+      "The measures were as follows",
+      if (attr(report$measures, "kind") == "heart") ", with the usual bands (Task Force, 1996)",
+      ": ", paste(measure_definitions(report), collapse = "; "), "."
+    ),
+    if (is_regression(report$fit)) {
+      "They were computed for each subject and averaged over subjects, geometrically for powers."
+    },
+    paste0(
+      "We report posterior means with central ", level_text(report), " credible intervals, ",
+      "without adjustment for multiple comparisons, beside t-tests of the subjects' periodograms."
+    )
+  )
+}
+
+# The calls that give this model and sampler again.
+settings_text <- function(fit) {
+  call_text <- function(name, options) {
+    values <- vapply(options, function(value) deparse1(value, control = "niceNames"), "")
+    paste0(name, "(\n", paste0("  ", names(options), " = ", values, collapse = ",\n"), "\n)")
+  }
+  model <- replace(c(unclass(fit$model)), attr(fit$model, "automatic"), "auto")
+  paste(call_text("cabs_model", model), call_text("cabs_control", fit$control), sep = "\n")
+}

@@ -1,0 +1,147 @@
+#' Write a report on a fit
+#'
+#' Writes one HTML page that you can hand to a colleague, or print. It holds its own figures, and
+#' needs neither pandoc nor a network.
+#'
+#' The page has six parts:
+#'
+#' 1. The answer in plain sentences, after any reason to distrust the fit.
+#' 2. Figures: measures over time, spectra, the covariate's effect, and any coherence.
+#' 3. Contrasts, each beside a periodogram per subject and a t-test.
+#' 4. The data: what was read, corrected, missing or left out, and the odd subjects.
+#' 5. Whether the chains agree, and whether the model fits.
+#' 6. A methods paragraph, with its references.
+#'
+#' It names the subjects and their files, so share it as you would the study table.
+#'
+#' @section Measures:
+#' Without `measures`, the names of the signal decide. The page says which were taken.
+#'
+#' | The signal | Its measures |
+#' |---|---|
+#' | `rr`, `ibi` or `nn`, at 0.8 Hz or faster | Those of [hrv_measures()] |
+#' | `eeg` or leads such as `O1`, at 60 Hz or faster | Delta, theta, alpha and beta power |
+#' | Any other | The total power, and that in a low, a middle and a high band |
+#'
+#' Pairs among the first four channels get their coherence. Two channels of which one is heart rate
+#' also get the gain into it.
+#'
+#' @section Contrasts:
+#' Time 0 counts as an event if the recordings start before it, and the page then compares the time
+#' after it with the time before. Otherwise it compares the halves of the recording. It compares
+#' each level of a factor with the first, for up to six levels, and the upper half of any other
+#' covariate with the lower. Steps and groups that the fit found are compared too, and are marked as
+#' chosen from the data. Last comes the change within each group: at the event, or else at a step.
+#'
+#' The numbers are those of [compare_measures()] with `weights = "subjects"`. Powers, gains and open
+#' ratios such as `lf_hf` are compared with `ratio = TRUE`.
+#'
+#' @section Words for probabilities:
+#' The answer weighs each of the [term_probabilities()] against its prior, by the Bayes factor: the
+#' posterior odds over the prior odds.
+#'
+#' | The page says | Probability | Bayes factor |
+#' |---|---|---|
+#' | Yes | Above 0.95 | Above 3 |
+#' | Probably | Above 0.75 | Above 3 |
+#' | The data speak against it, short of a small effect | Below 0.25 | Below 1/10 |
+#' | The data cannot tell | Any other | |
+#'
+#' @inheritParams log_spectrum
+#' @param file The path of the page. A file that is there is replaced, once the new one is complete.
+#' @param measures A named list of measures, as in [band_measures()]. The first ones lead.
+#' @param contrasts Comparisons that you planned, to go before the usual ones. It is a named list,
+#'   and each element has the `a` and `b` of [compare_measures()], without `subject`.
+#' @param units Names for the units, as in [plot.cabs_fit()].
+#' @param title The heading; by default it names the signal and the covariates.
+#' @return `file`, invisibly.
+#' @examples
+#' study <- cabs_simulate("sleep_restless", n_subjects = 10, n_time = 300, seed = 1)
+#' names(study) <- c("subject", "score", "time", "rr")
+#' fit <- cabs(rr ~ score, study, chains = 2, iter = 600, seed = 1)
+#' ends <- list(a = list(time = c(201, 300)), b = list(time = c(1, 100)))
+#' page <- cabs_report(
+#'   fit, tempfile(fileext = ".html"),
+#'   measures = hrv_measures()["hfnu"], contrasts = list("Last third against first" = ends)
+#' )
+#' if (interactive()) browseURL(page)
+#' @export
+cabs_report <- function(fit, file, measures = NULL, contrasts = NULL, level = 0.95, units = NULL,
+                        title = NULL) {
+  local_utf8()
+  check_fit_format(fit)
+  path <- report_path(if (!missing(file)) file)
+  if (is.nan(level_number(level))) {
+    input_error("A report needs intervals, so `level` cannot be NA.")
+  }
+  if (!is.null(title) && !is_one_text(title)) {
+    input_error("`title` must be one piece of text, or NULL.")
+  }
+  report <- report_contents(fit, measures, contrasts, level, units)
+  write_page(report_page(report, c(title, report_title(fit))[1]), path)
+  invisible(file)
+}
+
+is_one_text <- function(x) {
+  is.character(x) && length(x) == 1 && !is_blank(x)
+}
+
+report_path <- function(file) {
+  if (!is_one_text(file)) {
+    input_error("`file` must be the path of one file, such as \"report.html\".")
+  }
+  path <- native_path(as_utf8(file))
+  if (dir.exists(path)) {
+    input_error("`file` is a folder, ", in_quotes(file), ". Name a file in it.")
+  }
+  if (!dir.exists(dirname(path)) || file.access(dirname(path), 2) != 0) {
+    input_error("The folder of `file`, ", in_quotes(dirname(file)), ", is missing or not writable.")
+  }
+  path
+}
+
+# All that the page shows. Warnings about the measures go onto the page, and not to the console.
+report_contents <- function(fit, measures, contrasts, level, units) {
+  report <- list(fit = fit, level = level, units = units, titles = axis_titles(fit, units))
+  report$measures <- report_measures(fit, measures, units)
+  report$planned <- planned_contrasts(fit, contrasts)
+  diagnosis <- diagnose(fit, java_results(fit))
+  report$problems <- diagnosis$problems
+  report$summary <- fit_summary(fit, level, diagnosis)
+  report$checks <- convergence(fit)
+  report$stretches <- compared_stretches(report)
+  warnings <- character()
+  withCallingHandlers(
+    {
+      report$contrasts <- c(report$planned, usual_contrasts(report))
+      report$subjects <- subject_periodograms(fit, report$measures)
+      report$table <- contrast_table(report)
+    },
+    cabs_narrow_band_warning = function(warning) {
+      warnings <<- union(warnings, conditionMessage(warning))
+      invokeRestart("muffleWarning")
+    }
+  )
+  report$band_warnings <- warnings
+  report
+}
+
+report_title <- function(fit) {
+  covariates <- covariate_names(fit$study)
+  paste0(
+    if (has_channels(fit)) "Spectra of " else "The spectrum of ", signal_text(fit), " over time",
+    if (length(covariates) > 0) paste(", by", and_text(covariates))
+  )
+}
+
+report_page <- function(report, title) {
+  sections <- list(
+    "The answer" = answer_section(report),
+    Figures = suppressWarnings(figures_section(report), classes = "cabs_narrow_band_warning"),
+    Contrasts = contrasts_section(report),
+    "The data" = data_section(report),
+    "Checks of the fit" = checks_section(report),
+    Methods = methods_section(report)
+  )
+  html_page(title, study_sentence(report), sections)
+}

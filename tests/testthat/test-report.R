@@ -1,0 +1,159 @@
+contents <- function(fit, measures = NULL, contrasts = NULL) {
+  report_contents(fit, measures, contrasts, 0.95, NULL)
+}
+
+# What a reader sees of some tags, on one line.
+seen_text <- function(tags) {
+  html <- as.character(htmltools::tagList(tags))
+  gsub("\\s+", " ", xml2::xml_text(xml2::read_html(paste0("<body>", gsub("<", " <", html)))))
+}
+
+written_page <- function(fit, ...) {
+  file <- withr::local_tempfile(fileext = ".html")
+  testthat::expect_identical(testthat::expect_silent(cabs_report(fit, file, ...)), file)
+  xml2::read_html(file)
+}
+
+texts_at <- function(page, path) {
+  xml2::xml_text(xml2::xml_find_all(page, path))
+}
+
+test_that("real sleep onset gets the answer, the t-test and the data that are known of it", {
+  table <- file.path(shared_data(), "sleep", "sleep-onset.csv")
+  data <- suppressWarnings(read_hrv_study(table, duration = 600, quiet = TRUE))
+  report <- contents(fit_quietly(rr ~ age, data, chains = 2, iter = 600, seed = 7))
+  rows <- report$table[report$table$contrast == 1, ]
+  expect_identical(rows$label, c("HFnu", "HF power", "LF power", "LF/HF"))
+  expect_identical(rows$clear, c(TRUE, TRUE, FALSE, TRUE))
+  # These come with the recordings, to the digits given.
+  expect_equal(round(c(rows$plain_b[2], rows$plain_a[2])), c(245, 547))
+  expect_equal(round(c(rows$plain_lower[1], rows$plain_upper[1]), 2), c(0.10, 0.22))
+  expect_true(all_hold(rows$estimate > rows$plain_lower & rows$estimate < rows$plain_upper))
+
+  answer <- seen_text(answer_section(report))
+  expect_match(answer, "^ ?Read this first.*bridge the gaps of \"slp03\".*over time\\? Yes\\.")
+  expect_match(answer, "After the event \\(0 to 299 s\\).*HFnu is 0\\.1[0-9] higher")
+  expect_match(answer, "cannot tell for LF power \\([0-9]+% lower to [0-9]+% higher\\)")
+  expect_match(answer, "depend on age\\? The data cannot tell\\.")
+  expect_no_match(answer, "no effect")
+  expect_match(seen_text(data_section(report)), "at most 0.96%, in \"slp45\".*slp01b.txt")
+  expect_no_match(seen_text(data_section(report)), dirname(table), fixed = TRUE)
+  methods <- seen_text(methods_section(report))
+  expect_match(methods, "2 chains of 600 iterations.*seed 7.*References.*Lipponen, J")
+  expect_match(methods, paste0("cabs ", utils::packageVersion("cabs"), " (R 4"), fixed = TRUE)
+})
+
+test_that("a page has its six parts, needs no other file, and keeps users' text as text", {
+  local_utf8()
+  evil <- "<script>alert(1)</script> & \u00e9 {1} %s"
+  fit <- typed_fit()
+  fit$study$subjects[1] <- "<img src=x onerror=alert(1)>"
+  fit$study$labels[c("value", "covariate")] <- c("<b>x", "</td><i>")
+  fit$study$covariate_type$levels[1] <- "\"><hr>"
+  ends <- list(a = list(time = typed_start + c(60, 100)), b = list(time = typed_start + c(1, 40)))
+  page <- written_page(
+    fit,
+    measures = list(`<u>slow` = band(0, 0.4)), contrasts = stats::setNames(list(ends), evil),
+    units = c(value = "<s>"), title = evil
+  )
+  parts <- c("The answer", "Figures", "Contrasts", "The data", "Checks of the fit", "Methods")
+  expect_identical(texts_at(page, "//h2"), paste0(1:6, ". ", parts))
+  expect_identical(texts_at(page, "//title | //h1"), c(evil, evil))
+  expect_identical(texts_at(page, "//th[@scope='rowgroup']/text()")[1] |> trimws(), evil)
+  expect_true(fit$study$subjects[1] %in% texts_at(page, "//th"))
+  expect_length(xml2::xml_find_all(page, "//script | //b | //i | //u | //s | //hr | //link"), 0)
+  expect_true(all_hold(startsWith(texts_at(page, "//@href"), "#")))
+  pictures <- texts_at(page, "//@src")
+  expect_length(pictures, 6)
+  expect_true(all_hold(startsWith(pictures, "data:image/png;base64,iVBORw0KGgo")))
+})
+
+test_that("two channels get their coherence, and heart rate its gain", {
+  data <- cabs_simulate("coupled", n_subjects = 10, n_time = 400, seed = 1)
+  data$group <- ifelse(data$covariate > 0.5, "strong", "weak")
+  fit <- fit_quietly(
+    cbind(rr = value_2, sbp = value_1) ~ group, data,
+    chains = 2, iter = 100, seed = 1
+  )
+  page <- written_page(fit)
+  expect_true("Coherence of sbp and rr." %in% texts_at(page, "//figcaption/strong"))
+  expect_match(texts_at(page, "//aside//li")[1], "chains disagree|effective sample size")
+  expect_match(texts_at(page, "//li"), "^LF coherence of sbp and rr is 0.* higher", all = FALSE)
+  expect_match(texts_at(page, "//th"), "LF gain from sbp to rr", all = FALSE)
+})
+
+test_that("a probability is put into words against its prior", {
+  expect_identical(
+    mapply(term_verdict, c(0.99, 0.8, 0.6, 0.2, 0.02, 0.96, 0.04, 1), c(rep(0.5, 5), 0.95, 0.1, 1)),
+    c("yes", "probably", "open", "open", "against", "open", "open", "fixed")
+  )
+})
+
+test_that("groups that change in opposite directions are told apart, at the step that is found", {
+  report <- contents(sleep_fit(), hrv_measures()["hfnu"])
+  answer <- seen_text(answer_section(report))
+  expect_match(answer, "simulated.*in steps, most likely one, after 1[56][0-9]")
+  expect_match(answer, "1 to 3, after a step[^:]*from the data: HFnu is [.0-9]+ lower")
+  expect_match(answer, "11 to 13, after a step[^:]*: HFnu is [.0-9]+ higher")
+})
+
+test_that("a fit without subject effects is doubted first, and its ties are no proof", {
+  fit <- quick_fit(model = quick_model(subject_effects = FALSE))
+  report <- contents(fit, list(all = band(0, 0.5), top = function(frequency, density) max(density)))
+  answer <- seen_text(answer_section(report))
+  expect_match(answer, "Subject effects are off.*over time\\?.*all is [.0-9]+ times as high")
+  expect_match(answer, "cannot tell for all \\(no sure step")
+  expect_equal(report$table$plain_estimate[1], 9, tolerance = 0.35)
+})
+
+test_that("one series, the prior and a fit of format 1 each say what they are", {
+  said <- function(fit) {
+    report <- contents(fit)
+    seen_text(list(answer_section(report), contrasts_section(report), methods_section(report)))
+  }
+  expect_match(said(single_fit()), "one subject.*general bands.*Too few subjects")
+  expect_match(said(quick_fit(control = cabs_control(prior_only = TRUE))), "did not use the data")
+  old <- readRDS(test_path("fixtures", "fit-v1.rds"))$fit
+  expect_match(said(old), "earlier model.*does not record the version")
+})
+
+test_that("a long list of subjects is folded away below those that deserve a look", {
+  x <- withr::with_seed(1, matrix(stats::rnorm(60 * 500), 60))
+  x[1:30, 321] <- NA
+  fit <- quick_fit(x = x, covariate = c(NA, 2:500), iter = 20, warmup = 10) |> suppressMessages()
+  tags <- data_section(list(fit = fit, titles = axis_titles(fit, NULL)))
+  page <- xml2::read_html(as.character(htmltools::tagList(tags)))
+  expect_identical(texts_at(page, "//body/table/tbody/tr/th")[1], "321")
+  expect_lte(length(texts_at(page, "//body/table/tbody/tr")), 15)
+  expect_length(texts_at(page, "//details//tbody/tr"), 499)
+  expect_match(seen_text(tags), "Left out\\. \"1\" \\(no value of")
+})
+
+test_that("the signal's name and rate choose the measures", {
+  kind <- function(name, rate) {
+    fit <- single_fit()
+    fit$study[c("sampling_rate", "labels")] <- list(rate, list(value = name))
+    signal_kind(fit)
+  }
+  expect_identical(
+    mapply(kind, c("RR", "rr", "O1", "EEG Fpz-Cz", "O1", "error"), c(1, 0.5, 100, 100, 10, 100)),
+    c(RR = "heart", rr = "other", O1 = "eeg", `EEG Fpz-Cz` = "eeg", O1 = "other", error = "other")
+  )
+})
+
+test_that("bad arguments are named, and an earlier page outlives them", {
+  file <- withr::local_tempfile(lines = "earlier")
+  fit <- single_fit()
+  expect_input_error(cabs_report(list(), file), "`fit`")
+  expect_input_error(cabs_report(fit), "`file`")
+  expect_input_error(cabs_report(fit, tempdir()), "is a folder")
+  expect_input_error(cabs_report(fit, file.path(file, "a.html")), "folder of `file`")
+  expect_input_error(cabs_report(fit, file, level = NA), "`level`")
+  expect_input_error(cabs_report(fit, file, title = 1), "`title`")
+  expect_input_error(cabs_report(fit, file, measures = band(0, 1)), "`measures`")
+  expect_input_error(cabs_report(fit, file, measures = list(a = band(0, 9))), "half the sampling")
+  expect_input_error(cabs_report(fit, file, contrasts = list(list(), list())), "`contrasts`")
+  own <- list(own = list(a = list(subject = 1), b = list()))
+  expect_input_error(cabs_report(fit, file, contrasts = own), "takes no `subject`")
+  expect_identical(readLines(file), "earlier")
+})
