@@ -10,7 +10,8 @@
 #'
 #' @section Baroreflex sensitivity:
 #' It is the gain from systolic pressure to the RR interval in the LF band, in ms per mmHg. Pressure
-#' is the input, so it comes first, and a positive phase says that RR follows it.
+#' is the input, so it comes first, and a positive phase says that RR follows it. For a data frame
+#' `pressure` of your own, with the columns `subject`, `time`, `rr`, `sbp` and `group`:
 #'
 #' ```r
 #' fit <- cabs(cbind(rr, sbp) ~ group, pressure)

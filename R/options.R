@@ -8,6 +8,13 @@ usual_resolution <- c(n_basis = 15, min_length = 40)
 #' segments, no level shifts and no subject effects. For the paper's sampler as well, add
 #' `control = cabs_control(extra_moves = FALSE)` to the fit.
 #'
+#' @section In plain words:
+#' ```{r, echo = FALSE, results = "asis"}
+#' page <- readLines("docs/model.md", encoding = "UTF-8")
+#' headings <- grep("^## ", page)
+#' writeLines(page[(headings[1] + 2):(headings[2] - 2)])
+#' ```
+#'
 #' @section Resolution:
 #' The default basis and least segment follow the data. Both grow by the factor by which the series
 #' are oversampled, as heart rate at 4 Hz is, and at least double for a sharp peak. The list that

@@ -34,7 +34,8 @@ and is positive where the first channel leads. Two phases are compared the short
 \section{Baroreflex sensitivity}{
 
 It is the gain from systolic pressure to the RR interval in the LF band, in ms per mmHg. Pressure
-is the input, so it comes first, and a positive phase says that RR follows it.
+is the input, so it comes first, and a positive phase says that RR follows it. For a data frame
+\code{pressure} of your own, with the columns \code{subject}, \code{time}, \code{rr}, \code{sbp} and \code{group}:
 
 \if{html}{\out{<div class="sourceCode r">}}\preformatted{fit <- cabs(cbind(rr, sbp) ~ group, pressure)
 reflex <- list(

@@ -72,6 +72,50 @@ Hall, Buysse and Krafty (2017): Whittle's likelihood, 7 basis functions, at most
 segments, no level shifts and no subject effects. For the paper's sampler as well, add
 \code{control = cabs_control(extra_moves = FALSE)} to the fit.
 }
+\section{In plain words}{
+A \emph{spectrum} says how much of a signal's variance lies at each frequency. A periodogram is a noisy estimate
+of it, and a band's power is the area under it.
+
+The usual analysis takes a periodogram of each subject before and after an event, sums a band, and runs a
+paired t-test. You choose the time, the band and the groups. cabs does much the same, but lets the data
+choose:
+\enumerate{
+\item It estimates each subject's spectrum in short stretches, such as 25 s of a ten-minute recording.
+\item It tries many explanations of those estimates: no change, a step at some time, a gradual change, groups
+or a trend in the covariate, and a change that differs between groups.
+\item It weighs each explanation by how well it predicts the data, which favours simple ones. As in a t-test,
+a change counts only if it is large beside the differences between people, and beside each person's own
+ups and downs. So evidence comes from the number of people, and little from the number of samples.
+\item It averages the explanations by their weights. An interval thus includes the doubt about where a step
+lies, and whether there is one.
+}
+
+There are too many explanations to list, so random walks visit them in proportion to their weights. That is
+Markov chain Monte Carlo. Four walks start apart, and the fit warns unless they come to agree.
+
+Results use these words:
+\itemize{
+\item Time \strong{matters} with probability 0.99 if explanations in which the spectrum changes have 99\% of the
+weight. It is no p-value: a high one is evidence of a change.
+\item The \strong{prior} is that probability before the data were seen. A result near it says that the data cannot tell.
+\item A 95\% \strong{credible interval} holds the value with probability 0.95. For a band's change it is about as wide
+as the t-test's interval.
+\item A \strong{cut} is the place of a step, in time or in the covariate. A \strong{segment} is the range between two cuts,
+and a \strong{block} is one segment of time for one group.
+\item \strong{Subject effects} let people differ from each other. They switch on wherever the data show that, as in
+nearly all real studies.
+\item A \strong{chain} is one of the walks, and a \strong{draw} an explanation that it visited. Its start, the \strong{warm-up},
+is discarded.
+\item \strong{R-hat} says how far the chains disagree. It is 1 where they agree, and should be at most 1.05.
+\item The \strong{effective sample size} is the number of independent draws that the chains are worth, and no count of
+subjects. It should be at least 400.
+}
+
+A term's probability asks about the whole spectrum, at any time. A comparison of measures asks about one
+band between two places, as a t-test does. So a band can differ clearly while its term stays in doubt. Count
+that as a finding if you planned the comparison, and otherwise as a lead.
+}
+
 \section{Resolution}{
 
 The default basis and least segment follow the data. Both grow by the factor by which the series

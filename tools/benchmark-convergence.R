@@ -20,7 +20,7 @@ report <- function(name, fit_of, seeds = 1:10) {
 
 cat(
   "\n### Convergence\n",
-  "| Data | Seeds on target | Largest R-hat | Least bulk ESS | Median time |",
+  "| Data | Seeds converged | Largest R-hat | Least bulk ESS | Median time |",
   "|---|---|---|---|---|",
   sep = "\n"
 )

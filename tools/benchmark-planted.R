@@ -43,6 +43,7 @@ one_study <- function(seed, case, subjects, spoiled) {
     row$held <- found$lower <= truth && truth <= found$upper
     row$width <- (found$upper - found$lower) / (test[["upper"]] - test[["lower"]])
     row$t_test <- test[["p"]] < 0.05
+    row$power_test <- kit$power_t_test(study, case) < 0.05
     row$excludes_zero <- found$lower > 0 || found$upper < 0
   }
   as.data.frame(row)
@@ -61,7 +62,8 @@ report <- function(case, results) {
   )
   c(
     name, case$studies, term(results$time), term(results$covariate), term(results$interaction),
-    percent(results$t_test), percent(results$excludes_zero), percent(results$held),
+    percent(results$power_test), percent(results$t_test), percent(results$excludes_zero),
+    percent(results$held),
     if (is.null(results$width)) "" else sprintf("%.2f", stats::median(results$width)),
     percent(results$named)
   )
@@ -74,8 +76,8 @@ invisible(parallel::clusterCall(workers, function(folder) {
   NULL
 }, folder))
 table_head(
-  "Planted changes", "Case", "Studies", "Time", "Covariate", "Interaction", "t-test", "cabs",
-  "Held", "Width", "Named"
+  "Planted changes", "Case", "Studies", "Time", "Covariate", "Interaction", "t-test, power",
+  "t-test, HFnu", "cabs", "Held", "Width", "Named"
 )
 all <- lapply(split(cases, seq_len(nrow(cases))), function(case) {
   results <- over_seeds(case$studies, one_study, case$case, case$subjects, case$spoiled)

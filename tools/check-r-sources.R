@@ -11,7 +11,7 @@ for (found in Filter(length, lints)) print(found)
 
 copy <- tempfile()
 dir.create(copy)
-invisible(file.copy(c("DESCRIPTION", "NAMESPACE", "R", "inst"), copy, recursive = TRUE))
+invisible(file.copy(c("DESCRIPTION", "NAMESPACE", "R", "inst", "docs"), copy, recursive = TRUE))
 invisible(suppressMessages(roxygen2::roxygenise(copy)))
 
 generated <- function(root) {
