@@ -78,7 +78,7 @@ verdict_paragraph <- function(report, row, effect, details = NULL, apart = FALSE
   advice <- if (verdict == "in_part") {
     "Count a measure below as a finding if you planned to look at it, and otherwise as a lead."
   }
-  rest <- c(evidence, if (!doubted) details, advice)
+  rest <- c(evidence, if (!doubted && !isTRUE(term$prior == 0)) details, advice)
   paragraph(element("strong", lead), paste0(" ", rest, collapse = ""))
 }
 
@@ -93,9 +93,11 @@ when_text <- function(report) {
   gradual <- found$probability_gradual[["time"]]
   cuts <- as.data.frame(found$change_points)
   cuts <- cuts[cuts$axis == "time" & in_steps > 0.5, ]
+  medians <- found_spans(report, "time")$to
   places <- vapply(seq_len(nrow(cuts)), function(i) {
     bounds <- time_text_of(report, c(cuts$lower[i], cuts$upper[i]))
-    paste0(time_text_of(report, nearest_time(report$fit, cuts$estimate[i])), " (", bounds, ")")
+    median <- time_text_of(report, medians[i])
+    if (bounds == median) median else paste0(median, " (", bounds, ")")
   }, "")
   steps <- if (length(places) > 0) {
     paste0(
@@ -110,10 +112,6 @@ when_text <- function(report) {
     )
   }
   c(steps, drift, if (is.null(c(steps, drift))) "The data cannot tell when it comes.")
-}
-
-nearest_time <- function(fit, time) {
-  fit$study$start_time + (sample_numbers(fit, time) - 1) / fit$study$sampling_rate
 }
 
 groups_text <- function(report) {
@@ -223,9 +221,18 @@ clear_text <- function(row, unit) {
   as_factor <- row$ratio && row$estimate >= most_percent_factor
   words <- size_words(numbers, row$ratio, unit, as_factor)
   sizes <- sub(" (higher|lower|times as high)$", "", words)
+  plain <- row$plain_estimate
+  doubt <- if (disagrees(row)) {
+    plain_words <- size_words(plain, row$ratio, unit, plain >= most_percent_factor)
+    opposed <- (plain > as.numeric(row$ratio)) != (row$estimate > as.numeric(row$ratio))
+    paste0(
+      " But the periodograms give ", plain_words,
+      if (opposed) ", so do not rely on this." else ", so its size is in doubt."
+    )
+  }
   paste0(
     row$label, " is ", words[1], " (", sizes[2], " to ", sizes[3], "; probability ",
-    chance_text(row$probability), ")."
+    chance_text(row$probability), ").", doubt
   )
 }
 

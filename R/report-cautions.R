@@ -3,6 +3,9 @@
 # Beyond this share of missing samples, what the gaps hide could turn a result.
 much_missing <- 0.2
 
+# Each pair of channels repeats the same warning about a band.
+most_band_warnings <- 3
+
 cautions_box <- function(report) {
   cautions <- c(origin_cautions(report$fit), fit_cautions(report), data_cautions(report$fit))
   if (length(cautions) == 0) {
@@ -16,9 +19,6 @@ cautions_box <- function(report) {
 
 origin_cautions <- function(fit) {
   c(
-    if (isTRUE(fit$control$prior_only)) {
-      "This fit did not use the data. Its results are draws from the prior, and no findings."
-    },
     if (is_simulated(fit)) "The data are simulated, and say nothing about real people.",
     if (fit$info$subject_effects && !is_regression(fit)) {
       "This fit is of an earlier model. Fit again with cabs_extend() before you publish it."
@@ -36,7 +36,8 @@ fit_cautions <- function(report) {
     unname(report$problems[!names(report$problems) %in% c("outlier", "odd_subject")]),
     if (report$summary$too_few_subjects) too_few_text(fit),
     subjects_caution(fit),
-    report$band_warnings,
+    utils::head(report$band_warnings, most_band_warnings),
+    if (length(report$band_warnings) > most_band_warnings) "Further bands are too narrow as well.",
     if (any(apart[!report$table$contrast %in% uneven])) {
       paste0(
         "The fit and the plain t-test disagree in ", sum(apart), " of ",

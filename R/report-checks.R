@@ -59,16 +59,15 @@ agreement_paragraph <- function(report) {
 
 variance_sentence <- function(report) {
   fit <- report$fit
-  if (isTRUE(fit$control$prior_only)) {
-    return("The data were not used, so the spectra are not meant to fit them.")
-  }
   shares <- run_task(java_results(fit), "varianceShares", "[D")
-  shares <- unique(sprintf("%.0f%%", 100 * range(shares)))
+  percents <- unique(sprintf("%.0f%%", 100 * range(shares)))
   paste0(
-    "The fitted spectra hold ", paste(shares, collapse = " to "), " of the series' variance",
+    "The fitted spectra hold ", paste(percents, collapse = " to "), " of the series' variance",
     if (is.na(report$problems["variance"])) ", which is within" else ", which is beyond",
     " what cabs accepts.",
-    if (is_regression(fit)) " Bursts lower this share, since a spectrum is a mean of logarithms."
+    if (is_regression(fit) && any(shares < 1)) {
+      " Bursts lower this share, since a spectrum is a mean of logarithms."
+    }
   )
 }
 
@@ -82,6 +81,6 @@ periodogram_figure <- function(channel, report) {
     "Points are the subjects' pooled periodograms. The curve should run through their middle.",
     "A peak that is sharper than the model allows stands out above it. So do all points",
     "where a spectrum falls steeply, since a periodogram leaks power from the peaks.",
-    height = 1.4 + 1.3 * nlevels(plot$data$stretch)
+    height = 1.4 + 1.5 * nlevels(plot$data$stretch)
   )
 }

@@ -95,13 +95,15 @@ corrected_text <- function(quality) {
 # What the fit says about each recording, or "".
 odd_notes <- function(fit) {
   odd <- fit$info$odd_subjects
-  where <- if (!is.null(odd$channel)) paste0("In ", odd$channel, ", it ") else "It "
-  notes <- c(
-    paste0(where, odd$reason, recycle0 = TRUE),
-    rep("It has isolated extreme values.", length(fit$info$outlier_subjects))
-  )
-  owners <- c(odd$subject, fit$info$outlier_subjects)
-  vapply(series_names(fit$study), function(name) paste(notes[owners == name], collapse = " "), "")
+  vapply(series_names(fit$study), function(name) {
+    own <- odd$subject == name
+    notes <- vapply(unique(odd$reason[own]), function(reason) {
+      channels <- odd$channel[own & odd$reason == reason]
+      paste(if (is.null(channels)) "It" else paste0("In ", and_text(channels), ", it"), reason)
+    }, "")
+    extreme <- if (name %in% fit$info$outlier_subjects) "It has isolated extreme values."
+    paste(c(notes, extreme), collapse = " ")
+  }, "")
 }
 
 # The attribute `concern` orders the recordings by how much they deserve a look.

@@ -56,7 +56,9 @@ figure_covariates <- function(fit) {
 
 figure_times <- function(report) {
   middles <- vapply(report$stretches[[1]][c("earlier", "later")], mean, 0, USE.NAMES = FALSE)
-  decode_axis(nearest_time(report$fit, middles), report$fit$study$time_type)
+  study <- report$fit$study
+  times <- study$start_time + (sample_numbers(report$fit, middles) - 1) / study$sampling_rate
+  decode_axis(times, study$time_type)
 }
 
 # Spectra are shown a little beyond the highest band, where an oversampled signal has long ended.
@@ -125,7 +127,7 @@ course_figure <- function(entries, report) {
   data <- over_batches(for_groups, band_measures, fit, groups, level = report$level)
   shows_seen <- isTRUE(fit$study$missing_share > least_counted_share)
   data <- if (shows_seen) with_seen(data, fit, groups) else data
-  shows_own <- fit$info$subject_effects && !isTRUE(fit$control$prior_only)
+  shows_own <- fit$info$subject_effects
   own <- if (shows_own) over_batches(own_curves, with_most_draws(fit, own_curve_draws), groups)
   coloured <- nlevels(data$group) > 1
   plot <- ggplot2::ggplot(data, aes(drawable(.data$time))) +

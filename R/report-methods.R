@@ -114,9 +114,7 @@ segments_text <- function(model, axis) {
 }
 
 effects_methods <- function(fit) {
-  if (isTRUE(fit$control$prior_only)) {
-    "The likelihood was switched off, so the draws are from the prior."
-  } else if (fit$info$subject_effects) {
+  if (fit$info$subject_effects) {
     paste0(
       if (is_regression(fit)) "The model was fitted to each subject's spectra in short windows. ",
       "Subjects had random effects on their log spectra (Krafty et al., 2011)",

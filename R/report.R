@@ -70,6 +70,9 @@ cabs_report <- function(fit, file, measures = NULL, contrasts = NULL, level = 0.
                         title = NULL) {
   local_utf8()
   check_fit_format(fit)
+  if (isTRUE(fit$control$prior_only)) {
+    input_error("`fit` has `prior_only = TRUE`, so it says nothing about the data to report.")
+  }
   path <- report_path(if (!missing(file)) file)
   if (is.nan(level_number(level))) {
     input_error("A report needs intervals, so `level` cannot be NA.")

@@ -176,9 +176,9 @@ subject_effects_text <- function(x) {
 few_subjects <- 8
 
 too_few_text <- function(x) {
-  paste(
-    "There are too few subjects",
-    if (count_subjects(x$study) >= few_subjects) "in some groups",
+  paste0(
+    "There are too few subjects ",
+    if (count_subjects(x$study) >= few_subjects) "in some groups ",
     "to tell a covariate effect from individual differences."
   )
 }

@@ -89,6 +89,17 @@ test_that("a probability is put into words against its prior", {
   )
 })
 
+test_that("a finding that the periodograms contradict says so itself", {
+  row <- data.frame(
+    label = "LF power", ratio = TRUE, estimate = 0.7, lower = 0.5, upper = 0.9, probability = 0.98,
+    plain_estimate = 1.8, plain_lower = 1.3, plain_upper = 2.4
+  )
+  expect_identical(clear_text(row, ""), paste(
+    "LF power is 30% lower (10% to 50%; probability 0.98).",
+    "But the periodograms give 80% higher, so do not rely on this."
+  ))
+})
+
 test_that("groups that change in opposite directions are told apart, at the step that is found", {
   report <- contents(sleep_fit(), hrv_measures()["hfnu"])
   answer <- seen_text(answer_section(report))
@@ -106,13 +117,12 @@ test_that("a fit without subject effects is doubted first, and its ties are no p
   expect_equal(report$table$plain_estimate[1], 9, tolerance = 0.35)
 })
 
-test_that("one series, the prior and a fit of format 1 each say what they are", {
+test_that("one series and a fit of format 1 each say what they are", {
   said <- function(fit) {
     report <- contents(fit)
     seen_text(list(answer_section(report), contrasts_section(report), methods_section(report)))
   }
   expect_match(said(single_fit()), "one subject.*general bands.*Too few subjects")
-  expect_match(said(quick_fit(control = cabs_control(prior_only = TRUE))), "did not use the data")
   old <- readRDS(test_path("fixtures", "fit-v1.rds"))$fit
   expect_match(said(old), "earlier model.*does not record the version")
 })
@@ -145,6 +155,8 @@ test_that("bad arguments are named, and an earlier page outlives them", {
   file <- withr::local_tempfile(lines = "earlier")
   fit <- single_fit()
   expect_input_error(cabs_report(list(), file), "`fit`")
+  prior <- quick_fit(control = cabs_control(prior_only = TRUE))
+  expect_input_error(cabs_report(prior, file), "`prior_only")
   expect_input_error(cabs_report(fit), "`file`")
   expect_input_error(cabs_report(fit, tempdir()), "is a folder")
   expect_input_error(cabs_report(fit, file.path(file, "a.html")), "folder of `file`")

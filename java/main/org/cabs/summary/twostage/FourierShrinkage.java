@@ -11,9 +11,9 @@ import org.cabs.summary.twostage.FittedSurface.Fitted;
 
 /**
  * Smooths a regression of curves over frequency, which are given as the terms of a Fourier series.
- * Each column's terms get normal priors whose variance falls geometrically. Its size and its rate
- * are drawn from their posterior on a grid, so the data choose the bandwidth, and a column that
- * explains nothing adds next to no noise.
+ * Each column's terms get normal priors whose variance falls geometrically, as in the geometric
+ * smoother of Lenk (2003). Its size and its rate are drawn from their posterior on a grid, so the
+ * data choose the bandwidth, and a column that explains nothing adds next to no noise.
  *
  * <p>That prior alone would smooth away a difference between groups that lies in high terms. So
  * where subjects differ in a term by more than chance, its prior variance is raised to allow a step

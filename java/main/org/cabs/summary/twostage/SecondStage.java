@@ -12,11 +12,11 @@ import org.cabs.numeric.Randomness;
 import org.cabs.numeric.Vectors;
 
 /**
- * Regresses the units' coefficients in time on covariate columns. There are up to two error strata,
- * called tiers: the subjects' means, and the contrasts within subjects. With the usual
- * noninformative prior, each tier's errors have a matrix t posterior. So a contrast between
- * subjects has the interval of a t-test on their own contrasts, and one within subjects that of a
- * paired test.
+ * The second stage of Laird and Ware (1982): regresses the units' coefficients in time on covariate
+ * columns. There are up to two error strata, called tiers: the subjects' means, and the contrasts
+ * within subjects. With the usual noninformative prior, each tier's errors have a matrix t
+ * posterior. So a contrast between subjects has the interval of a t-test on their own contrasts,
+ * and one within subjects that of a paired test.
  */
 final class SecondStage {
   private final RepeatedMeasures units;
