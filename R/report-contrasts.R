@@ -119,11 +119,13 @@ step_stretches <- function(report, halves) {
   })
 }
 
-# The covariates, named as in regions. Each has its `numbers`, `type` and `label`.
+# The covariates, named as in regions. Each has its `numbers`, `type` and `label`, and `is_cut`.
 study_covariates <- function(study) {
   first <- list(numbers = study$covariate, type = study$covariate_type)
   all <- c(if (study$has_covariate) list(covariate = first), study$adjusters)
-  Map(function(covariate, label) c(covariate, label = label), all, covariate_names(study))
+  Map(function(covariate, label, place) {
+    c(covariate, label = label, is_cut = place == 1 && !is_unordered(covariate$type))
+  }, all, covariate_names(study), seq_along(all))
 }
 
 new_group <- function(ends, name, covariate, found = FALSE) {
@@ -140,8 +142,8 @@ covariate_groups <- function(fit) {
   covariates <- study_covariates(fit$study)
   Map(function(covariate, name) {
     values <- sort(unique(covariate$numbers))
-    is_cut <- name == "covariate" && !is_unordered(covariate$type)
-    by_level <- has_levels(covariate$type) && (length(values) <= most_compared_levels || !is_cut)
+    few <- length(values) <= most_compared_levels
+    by_level <- has_levels(covariate$type) && (few || !covariate$is_cut)
     ends <- if (by_level || length(values) < 2) {
       utils::head(values, most_compared_levels)
     } else {
@@ -151,6 +153,10 @@ covariate_groups <- function(fit) {
     }
     lapply(ends, new_group, name, covariate)
   }, covariates, names(covariates))
+}
+
+has_uncompared_levels <- function(covariate) {
+  !covariate$is_cut && length(covariate$type$levels) > most_compared_levels
 }
 
 # The groups that the fit found, unless they are the usual ones.

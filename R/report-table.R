@@ -127,6 +127,12 @@ table_notes <- function(report) {
     if (length(fit$study$adjusters) > 0) {
       "The fit holds the other covariates fixed, and the t-test does not. So the two can differ."
     },
+    if (any(vapply(study_covariates(fit$study), has_uncompared_levels, NA))) {
+      paste(
+        "Only the first", most_compared_levels, "levels of a factor are compared.",
+        "Pass others as `contrasts`."
+      )
+    },
     if (NROW(fit$info$odd_subjects) > 0) "The t-test keeps all of the odd subjects' data.",
     if (any(disagrees(report$table))) {
       paste(
