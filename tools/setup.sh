@@ -93,10 +93,17 @@ use_utf8() {
   done
 }
 
-# install_cabs LIBRARY: installs the checkout there, and puts it first for later R processes.
+# install_cabs LIBRARY [OPTION...]: installs the checkout there, and puts it first for later R
+# processes. The options are those of R CMD INSTALL.
 install_cabs() {
   local log
   mkdir -p "$1"
-  log=$(R CMD INSTALL --no-docs --library="$1" "$checkout" 2>&1) || fail "$log"
+  log=$(R CMD INSTALL --no-docs --library="$1" "${@:2}" "$checkout" 2>&1) || fail "$log"
   export R_LIBS=$1${R_LIBS:+:$R_LIBS}
+}
+
+# install_cabs_for_one_run LIBRARY: compiling every function takes longer than R takes to compile
+# those that one run calls.
+install_cabs_for_one_run() {
+  install_cabs "$1" --no-byte-compile --no-test-load
 }
