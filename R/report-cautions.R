@@ -58,7 +58,7 @@ subjects_caution <- function(fit) {
       "Subject effects are off, so the fit takes every sample as evidence. Differences between",
       "people can pass for effects, and the intervals are too narrow for a population."
     )
-  } else if (fit$info$subject_effects && subjects < few_subjects) {
+  } else if (fit$info$subject_effects && has_few_subjects(fit$study)) {
     paste("With only", subjects, "subjects, even a large change can be missed.")
   }
 }

@@ -172,13 +172,14 @@ subject_effects_text <- function(x) {
   paste0(if (used) "on, " else "off, ", reason, if (used) paste("; results describe", whom))
 }
 
-# With fewer subjects than this, even large changes can be missed: see the limits in docs/model.md.
-few_subjects <- 8
+has_few_subjects <- function(study) {
+  count_subjects(study) <= shared_range("few_subjects")[2]
+}
 
 too_few_text <- function(x) {
   paste0(
     "There are too few subjects ",
-    if (count_subjects(x$study) >= few_subjects) "in some groups ",
+    if (!has_few_subjects(x$study)) "in some groups ",
     "to tell a covariate effect from individual differences."
   )
 }
