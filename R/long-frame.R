@@ -35,6 +35,10 @@ is_text <- function(x) {
   is.character(x) || is.factor(x)
 }
 
+is_one_text <- function(x) {
+  is.character(x) && length(x) == 1 && !is_blank(x)
+}
+
 is_blank <- function(x) {
   x <- without_labels(x)
   if (is_text(x)) {

@@ -5,10 +5,9 @@
 least_run <- 30
 
 # Gives a function from the two ends of a stretch to a matrix of each recording's `entries`, which
-# are as report_measures() makes them. It remembers its answers.
-subject_periodograms <- function(fit, entries) {
+# are as report_measures() makes them. `series` comes from all_series(). It remembers its answers.
+subject_periodograms <- function(fit, series, entries) {
   study <- fit$study
-  series <- all_series(fit)
   owners <- lapply(entries, function(entry) {
     if (has_channels(fit)) match(entry$channels, study$channels) else 1L
   })

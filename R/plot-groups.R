@@ -45,11 +45,7 @@ shown_spans <- function(fit, axis) {
     return(spans)
   }
   study <- fit$study
-  values <- if (axis == "time") {
-    study$start_time + (seq_len(study$samples) - 1) / study$sampling_rate
-  } else {
-    study$covariate
-  }
+  values <- if (axis == "time") sample_times(study) else study$covariate
   third <- ceiling(3 * (rank(values) - 0.5) / length(values))
   parts <- split(values, third)
   subjects <- if (axis == "covariate") lengths(lapply(split(study$subjects, third), unique))

@@ -50,8 +50,7 @@ series_panels <- function(fit, subject) {
   }
   stack_tables(lapply(unique(places), function(place) {
     value <- subject_series(fit, place)
-    location <- study$start_time + (seq_along(value) - 1) / study$sampling_rate
-    data.frame(panel = subject_labels(fit, place), location, value)
+    data.frame(panel = subject_labels(fit, place), location = sample_times(study), value)
   }))
 }
 

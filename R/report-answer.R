@@ -88,8 +88,7 @@ chance_text <- function(probability) {
 
 when_text <- function(report) {
   found <- report$summary
-  counts <- found$segment_counts
-  in_steps <- 1 - counts$probability[counts$axis == "time"][1]
+  in_steps <- 1 - no_step_probability(report, "time")
   gradual <- found$probability_gradual[["time"]]
   cuts <- as.data.frame(found$change_points)
   cuts <- cuts[cuts$axis == "time" & in_steps > 0.5, ]

@@ -68,7 +68,7 @@ compared_stretches <- function(report) {
 
 time_halves <- function(fit) {
   study <- fit$study
-  times <- study$start_time + (seq_len(study$samples) - 1) / study$sampling_rate
+  times <- sample_times(study)
   later <- times > -0.5 / study$sampling_rate
   at_event <- study$time_type$class %in% c("numeric", "difftime") &&
     min(sum(later), sum(!later)) >= least_seen()
@@ -92,12 +92,15 @@ stretch_contrast <- function(stretches, report) {
   new_contrast("time", label, region(stretches$later), region(stretches$earlier), found)
 }
 
+no_step_probability <- function(report, axis) {
+  counts <- report$summary$segment_counts
+  counts$probability[counts$axis == axis][1]
+}
+
 # The typical segments of an axis that more likely than not has steps.
 found_spans <- function(report, axis) {
-  counts <- report$summary$segment_counts
-  single <- counts$probability[counts$axis == axis][1]
   spans <- axis_spans(java_results(report$fit), axis)
-  if (single < 0.5 && nrow(spans) > 1) spans else spans[0, ]
+  if (no_step_probability(report, axis) < 0.5 && nrow(spans) > 1) spans else spans[0, ]
 }
 
 # Takes the steps beside the longest segments first, and pairs the stretches between them.

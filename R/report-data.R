@@ -5,7 +5,7 @@ most_listed_recordings <- 40
 most_flagged_recordings <- 15
 
 data_section <- function(report) {
-  table <- recordings_table(report$fit)
+  table <- recordings_table(report$fit, report$series)
   list(
     bullets(lapply(data_facts(report), function(fact) {
       list(element("strong", paste0(fact[1], ". ")), fact[2])
@@ -107,9 +107,9 @@ odd_notes <- function(fit) {
 }
 
 # The attribute `concern` orders the recordings by how much they deserve a look.
-recordings_table <- function(fit) {
+recordings_table <- function(fit, series) {
   study <- fit$study
-  missing <- rowMeans(do.call(cbind, lapply(all_series(fit), function(x) colMeans(is.na(x)))))
+  missing <- rowMeans(do.call(cbind, lapply(series, function(x) colMeans(is.na(x)))))
   quality <- study$quality
   covariates <- lapply(utils::head(study_covariates(study), 3), function(covariate) {
     value_text(covariate$numbers, covariate$type)

@@ -12,6 +12,8 @@ own_curve_draws <- 100L
 # With so many, each end of a 95% band has six draws beyond it, which is enough for a picture.
 coherence_draws <- 250L
 
+seen_note <- "The numbers along the top count the subjects who were seen."
+
 with_most_draws <- function(fit, draws) {
   fit[["most_draws"]] <- draws
   fit
@@ -57,8 +59,7 @@ figure_covariates <- function(fit) {
 figure_times <- function(report) {
   middles <- vapply(report$stretches[[1]][c("earlier", "later")], mean, 0, USE.NAMES = FALSE)
   study <- report$fit$study
-  times <- study$start_time + (sample_numbers(report$fit, middles) - 1) / study$sampling_rate
-  decode_axis(times, study$time_type)
+  decode_axis(sample_times(study, sample_numbers(report$fit, middles)), study$time_type)
 }
 
 # Spectra are shown a little beyond the highest band, where an oversampled signal has long ended.
@@ -141,7 +142,7 @@ course_figure <- function(entries, report) {
     plot, paste(set_title(entries), "over time"),
     if (shows_own) paste("Thick lines are the population's means.", own_curves_note(fit)),
     bands_note(report),
-    if (shows_seen) "The numbers along the top count the subjects who were seen.",
+    if (shows_seen) seen_note,
     height = panels_height(entries)
   )
 }
@@ -228,7 +229,7 @@ spectrogram_figure <- function(report) {
   )
   html_figure(
     plot, "The spectrum over time", "Brighter colours are more power.",
-    if (has_gaps(fit$study)) "The numbers along the top count the subjects who were seen.",
+    if (has_gaps(fit$study)) seen_note,
     height = if (nlevels(plot$data$group) > 3) 5.6 else 3.8
   )
 }

@@ -40,7 +40,7 @@ eeg_names <- "eeg|^(fp|af|f|fc|ft|c|cp|t|tp|p|po|o)(z|[0-9]{1,2})([-_.:].*)?$"
 
 signal_kind <- function(fit) {
   study <- fit$study
-  names <- if (has_channels(fit)) study$channels else study$labels$value
+  names <- all_channels(fit)
   in_seconds <- identical(study$time_type$unit, "secs") || study$time_type$class == "numeric"
   is_heart <- is_simulated(fit) || any(grepl(heart_names, names, ignore.case = TRUE))
   is_eeg <- all(grepl(eeg_names, names, ignore.case = TRUE))

@@ -50,7 +50,7 @@ value_text <- function(numbers, type) {
 }
 
 signal_text <- function(fit) {
-  if (has_channels(fit)) and_text(fit$study$channels) else fit$study$labels$value
+  and_text(all_channels(fit))
 }
 
 subjects_count_text <- function(fit) {
@@ -93,5 +93,5 @@ study_sentence <- function(report) {
 }
 
 time_ends <- function(fit) {
-  fit$study$start_time + c(0, fit$study$samples - 1) / fit$study$sampling_rate
+  sample_times(fit$study, c(1, fit$study$samples))
 }

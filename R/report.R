@@ -85,10 +85,6 @@ cabs_report <- function(fit, file, measures = NULL, contrasts = NULL, level = 0.
   invisible(file)
 }
 
-is_one_text <- function(x) {
-  is.character(x) && length(x) == 1 && !is_blank(x)
-}
-
 report_path <- function(file) {
   if (!is_one_text(file)) {
     input_error("`file` must be the path of one file, such as \"report.html\".")
@@ -112,12 +108,13 @@ report_contents <- function(fit, measures, contrasts, level, units) {
   report$problems <- diagnosis$problems
   report$summary <- fit_summary(fit, level, diagnosis)
   report$checks <- convergence(fit)
+  report$series <- all_series(fit)
   report$stretches <- compared_stretches(report)
   warnings <- character()
   withCallingHandlers(
     {
       report$contrasts <- c(report$planned, usual_contrasts(report))
-      report$subjects <- subject_periodograms(fit, report$measures)
+      report$subjects <- subject_periodograms(fit, report$series, report$measures)
       report$table <- contrast_table(report)
     },
     cabs_narrow_band_warning = function(warning) {

@@ -35,7 +35,7 @@ cabs_simulate_files <- function(folder, n_subjects = 16, n_nights = 2, seed = NU
 }
 
 create_empty_folder <- function(folder) {
-  if (!is.character(folder) || length(folder) != 1 || is_blank(folder)) {
+  if (!is_one_text(folder)) {
     input_error("`folder` must be the path of one folder.")
   }
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)

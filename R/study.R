@@ -136,6 +136,11 @@ has_gaps <- function(study) {
   isTRUE(study$missing_share > 0)
 }
 
+# The engine's times of the samples with these numbers, which count from 1.
+sample_times <- function(study, numbers = seq_len(study$samples)) {
+  study$start_time + (numbers - 1) / study$sampling_rate
+}
+
 count_subjects <- function(study) {
   length(unique(study$subjects))
 }

@@ -131,7 +131,7 @@ test_that("a long list of subjects is folded away below those that deserve a loo
   x <- withr::with_seed(1, matrix(stats::rnorm(60 * 500), 60))
   x[1:30, 321] <- NA
   fit <- quick_fit(x = x, covariate = c(NA, 2:500), iter = 20, warmup = 10) |> suppressMessages()
-  tags <- data_section(list(fit = fit, titles = axis_titles(fit, NULL)))
+  tags <- data_section(list(fit = fit, series = all_series(fit), titles = axis_titles(fit, NULL)))
   page <- xml2::read_html(as.character(htmltools::tagList(tags)))
   expect_identical(texts_at(page, "//body/table/tbody/tr/th")[1], "321")
   expect_lte(length(texts_at(page, "//body/table/tbody/tr")), 15)
