@@ -1,7 +1,5 @@
 package org.cabs.numeric;
 
-import org.apache.commons.math3.special.Gamma;
-
 /**
  * An inverse gamma distribution cut to a range: the posterior of a variance whose logarithm has a
  * uniform prior on that range.
@@ -12,7 +10,7 @@ import org.apache.commons.math3.special.Gamma;
  * @param most its upper end
  */
 public record InverseGamma(double shape, double rate, double least, double most) {
-  /** After so many draws outside the range, inversion is the quicker way. */
+  /** After so many draws outside the range, the mass lies at or beyond one end. */
   private static final int PLAIN_TRIES = 8;
 
   /** Draws a variance. */
@@ -26,36 +24,26 @@ public record InverseGamma(double shape, double rate, double least, double most)
         return variance;
       }
     }
-    return invert(random.uniform());
+    return drawUnderTangent(random);
   }
 
-  /** Inverts the distribution function by bisection, in whichever tail keeps its digits. */
-  private double invert(double uniform) {
-    boolean upper = rate / most > shape;
-    double atLeast = tail(upper, rate / least);
-    double atMost = tail(upper, rate / most);
-    if (atLeast == atMost) {
-      // All the mass lies within rounding of one bound.
-      return upper ? most : least;
-    }
-    double low = least;
-    double high = most;
-    for (int i = 0; i < 40; i++) {
-      double middle = Math.sqrt(low) * Math.sqrt(high);
-      if ((tail(upper, rate / middle) - atLeast) / (atMost - atLeast) < uniform) {
-        low = middle;
-      } else {
-        high = middle;
+  /**
+   * The log density of the log variance is concave, so its tangent at the highest point in the
+   * range lies above it. That gives an exponential distribution to propose from.
+   */
+  private double drawUnderTangent(Randomness random) {
+    double peak = Math.min(most, Math.max(least, rate / shape));
+    double slope = rate / peak - shape;
+    double width = Math.log(most / least);
+    double decay = Math.max(Math.abs(slope), Double.MIN_NORMAL);
+    while (true) {
+      double depth = -Math.log1p(random.uniform() * Math.expm1(-decay * width)) / decay;
+      double variance = slope > 0 ? most * Math.exp(-depth) : least * Math.exp(depth);
+      double offset = Math.log(variance / peak);
+      double shortfall = rate / peak * (Math.expm1(-offset) + offset);
+      if (!(random.uniform() > Math.exp(-shortfall))) {
+        return Math.min(most, Math.max(least, variance));
       }
     }
-    return Math.min(low, most);
-  }
-
-  /** Far beyond the shape the tails are 0 and 1, and the library's continued fraction may fail. */
-  private double tail(boolean upper, double value) {
-    double bounded = Math.min(value, Math.max(1e4, 10 * shape));
-    return upper
-        ? Gamma.regularizedGammaQ(shape, bounded)
-        : Gamma.regularizedGammaP(shape, bounded);
   }
 }
