@@ -218,7 +218,7 @@ fit_study <- function(study, model, control, run, execution) {
 }
 
 finished_fit <- function(job, study, model, control, started) {
-  model[names(usual_resolution)] <- as.numeric(java_call(job, "[I", "resolution"))
+  model[names(usual_resolution)] <- as.numeric(java_call(job_view(job), "[I", "resolution"))
   fit <- structure(
     list(
       format_version = fit_format_version,

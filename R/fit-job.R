@@ -23,14 +23,15 @@ plan_job <- function(job, study, model, control, run, checkpoint = NULL) {
   # At its peak, planning holds the series as given, detrended and scaled, and the beats twice.
   beats <- sum(lengths(lapply(study[["beats"]], `[[`, "rr")))
   require_java_heap(3 * 8 * length(study$series) + 28 * beats)
+  request <- java_call(job, "Lorg/cabs/r/FitRequest;", "request")
   java_call(
-    job, "V", "setStudy", as.numeric(study$series),
+    request, "V", "setStudy", as.numeric(study$series),
     rJava::.jarray(as_utf8(study$channels)), as.numeric(study$sampling_rate),
     as.numeric(study$start_time), rJava::.jarray(as_utf8(study$subjects)),
     rJava::.jarray(as_utf8(study$recordings))
   )
   add_covariate <- function(name, numbers, factor) {
-    java_call(job, "V", "addCovariate", as_utf8(name), rJava::.jarray(numbers), factor)
+    java_call(request, "V", "addCovariate", as_utf8(name), rJava::.jarray(numbers), factor)
   }
   if (study$has_covariate) {
     add_covariate(study$labels$covariate, study$covariate, is_unordered(study$covariate_type))
@@ -39,7 +40,7 @@ plan_job <- function(job, study, model, control, run, checkpoint = NULL) {
     adjuster <- study$adjusters[[name]]
     add_covariate(name, adjuster$numbers, adjuster$type$class == "factor")
   }
-  add_changing(job, study)
+  add_changing(request, study)
   switches <- c(auto = "AUTO", exact = "ON", whittle = "OFF", "TRUE" = "ON", "FALSE" = "OFF")
   trends <- c(mean = "MEAN", linear = "LINEAR", none = "NONE", evoked = "EVOKED")
   choices <- c(
@@ -52,12 +53,13 @@ plan_job <- function(job, study, model, control, run, checkpoint = NULL) {
   )]
   counts[attr(model, "automatic")] <- NaN
   java_call(
-    job, "V", "setModel", choices, numbers_or_nan(counts), c(model$level_shifts, model$gradual),
-    as.numeric(c(model$alpha_variance, model$tau2_range)),
+    request, "V", "setModel", choices, numbers_or_nan(counts),
+    c(model$level_shifts, model$gradual), as.numeric(c(model$alpha_variance, model$tau2_range)),
     rJava::.jarray(as.numeric(model$frequency_range))
   )
   java_call(
-    job, "V", "setControl", as.numeric(control$long_jump), control$extra_moves, control$prior_only
+    request, "V", "setControl", as.numeric(control$long_jump), control$extra_moves,
+    control$prior_only
   )
   seed <- if (is.null(run$seed)) sample.int(.Machine$integer.max, 1) else run$seed
   sizes <- numbers_or_nan(run[c("chains", "iter", "warmup", "thin")])
@@ -65,18 +67,18 @@ plan_job <- function(job, study, model, control, run, checkpoint = NULL) {
   java_task(job_work(job, "plan", sizes, as.numeric(seed), rJava::.jarray(checkpoints)))
 }
 
-add_changing <- function(job, study) {
+add_changing <- function(request, study) {
   states <- study[["states"]]
   if (!is.null(states)) {
     whole <- function(x) rJava::.jarray(as.integer(x))
     java_call(
-      job, "V", "setStates", as_utf8(states$name), has_levels(states$type),
+      request, "V", "setStates", as_utf8(states$name), has_levels(states$type),
       whole(states$runs$series - 1), whole(states$runs$from), whole(states$runs$to),
       rJava::.jarray(states$runs$value)
     )
   }
   for (own in study[["beats"]]) {
-    java_call(job, "V", "addBeats", rJava::.jarray(own$time), rJava::.jarray(own$rr))
+    java_call(request, "V", "addBeats", rJava::.jarray(own$time), rJava::.jarray(own$rr))
   }
 }
 
@@ -156,22 +158,27 @@ progress_reporter <- function(shown, frame = parent.frame()) {
   function(share) cli::cli_progress_update(id = bar, set = min(floor(1000 * share), 999))
 }
 
+job_view <- function(job) {
+  java_call(job, "Lorg/cabs/r/FitInfo;", "info")
+}
+
 job_schedule <- function(job) {
-  numbers <- java_call(job, "[D", "schedule")
+  numbers <- java_call(job_view(job), "[D", "schedule")
   sizes <- stats::setNames(as.integer(numbers[1:4]), c("chains", "iter", "warmup", "thin"))
   c(as.list(sizes), seed = numbers[5])
 }
 
 job_info <- function(job, study) {
+  view <- job_view(job)
   subjects <- series_names(study)
-  choices <- java_call(job, "[Z", "choices")
-  p_value <- java_call(job, "D", "subjectsAlikePValue")
+  choices <- java_call(view, "[Z", "choices")
+  p_value <- java_call(view, "D", "subjectsAlikePValue")
   odd_subjects <- data.frame(
-    subject = subjects[java_call(job, "[I", "oddSubjects") + 1],
-    reason = java_call(job, "[S", "oddReasons")
+    subject = subjects[java_call(view, "[I", "oddSubjects") + 1],
+    reason = java_call(view, "[S", "oddReasons")
   )
   if (!is.null(study$channels)) {
-    odd_subjects$channel <- java_call(job, "[S", "oddChannels")
+    odd_subjects$channel <- java_call(view, "[S", "oddChannels")
   }
   c(
     list(
@@ -179,12 +186,12 @@ job_info <- function(job, study) {
       likelihood_fallback = choices[2],
       subject_effects = choices[3],
       subject_effects_p_value = if (is.nan(p_value)) NA_real_ else p_value,
-      outlier_subjects = subjects[java_call(job, "[I", "outlierSubjects") + 1],
+      outlier_subjects = subjects[java_call(view, "[I", "outlierSubjects") + 1],
       gradual = choices[4],
       odd_subjects = odd_subjects,
       restarted = choices[5],
       from_periodograms = choices[6],
-      noise_floor = java_call(job, "Z", "hasNoiseFloor"),
+      noise_floor = java_call(view, "Z", "hasNoiseFloor"),
       missing_share = c(study$missing_share, 0)[1]
     ),
     job_schedule(job)

@@ -2,32 +2,15 @@ package org.cabs.r;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cabs.data.Bout;
-import org.cabs.data.Channels;
-import org.cabs.data.Covariate;
-import org.cabs.data.NormalBeats;
 import org.cabs.data.SignalKind;
-import org.cabs.data.States;
-import org.cabs.data.Trend;
-import org.cabs.fit.Choices;
 import org.cabs.fit.Fit;
-import org.cabs.fit.Names;
 import org.cabs.fit.Parts;
-import org.cabs.fit.Schedule;
 import org.cabs.guard.Heap;
-import org.cabs.input.Signal;
-import org.cabs.input.StudyData;
-import org.cabs.options.ControlSpec;
 import org.cabs.options.Execution;
-import org.cabs.options.ModelSpec;
 import org.cabs.options.RunSpec;
-import org.cabs.options.Switch;
 import org.cabs.plan.Footprint;
 import org.cabs.plan.Planner;
 import org.cabs.run.Runner;
@@ -39,98 +22,17 @@ import org.cabs.summary.scan.Tested;
 /**
  * One fit on its way through R: it is given data and options or a stored fit, planned, run here or
  * in parts elsewhere, and handed back as bytes. Slow steps are returned as work for a {@link Task}.
- * NaN stands for an option that is not set.
  */
 public final class FitJob {
-  private final List<NormalBeats> beats = new ArrayList<>();
-  private StudyData study;
-  private ModelSpec model;
-  private ControlSpec control;
+  private final FitRequest request = new FitRequest();
   private Path checkpoint;
   private double checkpointSeconds = Double.POSITIVE_INFINITY;
   private volatile Fit fit;
   private volatile boolean openEnded;
 
-  /**
-   * Sets the data. {@code values} holds one recording after another, channel by channel. There are
-   * no {@code channels} where there is just one, and no {@code recordings} where each subject has
-   * just one.
-   */
-  public void setStudy(
-      double[] values,
-      String[] channels,
-      double samplingRate,
-      double startTime,
-      String[] subjects,
-      String[] recordings) {
-    int length = values.length / subjects.length / Math.max(1, channels.length);
-    List<Signal> signals = new ArrayList<>();
-    for (String name : channels.length == 0 ? new String[] {Channels.SOLE_NAME} : channels) {
-      int first = signals.size() * subjects.length;
-      double[][] series = new double[subjects.length][];
-      Arrays.setAll(
-          series, l -> Arrays.copyOfRange(values, (first + l) * length, (first + l + 1) * length));
-      signals.add(new Signal(name, series));
-    }
-    study =
-        new StudyData(
-            signals,
-            new ArrayList<>(),
-            samplingRate,
-            startTime,
-            new Names(List.of(subjects), List.of(recordings), List.of()));
-  }
-
-  /** Adds the next covariate, with one value for each recording. */
-  public void addCovariate(String name, double[] values, boolean factor) {
-    study.covariates().add(new Covariate(name, values, factor));
-  }
-
-  /** Sets the states. The bouts come in order, each with its recording and samples from zero. */
-  public void setStates(
-      String name, boolean factor, int[] rows, int[] from, int[] to, double[] values) {
-    List<List<Bout>> bouts =
-        Stream.<List<Bout>>generate(ArrayList::new).limit(study.names().subjects().size()).toList();
-    IntStream.range(0, rows.length)
-        .forEach(i -> bouts.get(rows[i]).add(new Bout(from[i], to[i], values[i] + 0.0)));
-    study = study.withStates(new States(name, factor, bouts));
-  }
-
-  /** Adds the normal beats of the next recording. */
-  public void addBeats(double[] times, double[] intervals) {
-    beats.add(NormalBeats.of(times, intervals));
-    if (beats.size() == study.names().subjects().size()) {
-      study = study.withBeats(List.copyOf(beats));
-      beats.clear();
-    }
-  }
-
-  /** Sets the model. The arrays hold the options in the order of {@link ModelSpec}. */
-  public void setModel(
-      String[] choices, double[] counts, boolean[] flags, double[] prior, double[] frequencies) {
-    model =
-        new ModelSpec(
-            Switch.valueOf(choices[0]),
-            optional(counts[0]),
-            optional(counts[1]),
-            (int) counts[2],
-            (int) counts[3],
-            (int) counts[4],
-            optional(counts[5]),
-            optional(counts[6]),
-            Trend.valueOf(choices[1]),
-            flags[0],
-            Switch.valueOf(choices[2]),
-            flags[1],
-            prior[0],
-            prior[1],
-            prior[2],
-            Arrays.stream(frequencies).boxed().toList());
-  }
-
-  /** Sets the sampler's options. */
-  public void setControl(double[] longJump, boolean extraMoves, boolean priorOnly) {
-    control = new ControlSpec(longJump[0], longJump[1], extraMoves, priorOnly);
+  /** Returns the data and options that {@link #plan} will read. */
+  public FitRequest request() {
+    return request;
   }
 
   /** Sets the checkpoint. */
@@ -142,17 +44,10 @@ public final class FitJob {
   /** Plans the fit. {@code sizes} holds the chains, iterations, warm-up and thinning. */
   public Callable<?> plan(double[] sizes, double seed, String[] checkpoints) {
     List<Path> files = Arrays.stream(checkpoints).map(FitJob::checkpointPath).toList();
-    RunSpec run =
-        new RunSpec(
-            (int) sizes[0],
-            optional(sizes[1]),
-            optional(sizes[2]),
-            optional(sizes[3]),
-            (long) seed);
+    RunSpec run = FitRequest.run(sizes, seed);
     return () -> {
-      fit = Planner.plan(study, model, control, run, files);
+      fit = request.plan(run, files);
       openEnded = Planner.isOpenEnded(fit.settings(), run);
-      study = null;
       return this;
     };
   }
@@ -228,7 +123,7 @@ public final class FitJob {
 
   /** Finishes one chain, counted from zero, or all of them if {@code chain} is negative. */
   public Callable<?> run(int chain, double cores) {
-    return new Sampling(chain, optional(cores));
+    return new Sampling(chain, FitRequest.optional(cores));
   }
 
   /** Returns what another process needs to finish one chain. */
@@ -254,73 +149,14 @@ public final class FitJob {
     return FitCodec.encode(fit);
   }
 
-  /** Returns the chains, iterations, warm-up, thinning and seed. */
-  public double[] schedule() {
-    Schedule run = fit.schedule();
-    return new double[] {run.chains(), run.iterations(), run.warmup(), run.thin(), run.seed()};
-  }
-
-  /**
-   * Returns whether the likelihood is exact, whether it fell back, whether subjects may deviate,
-   * whether change may be gradual, whether the run began afresh, and whether measures come from the
-   * blocks' periodograms.
-   */
-  public boolean[] choices() {
-    return new boolean[] {
-      fit.settings().exact(),
-      fit.choices().likelihoodFallback(),
-      fit.settings().subjectEffects(),
-      fit.settings().gradual(),
-      fit.choices().restarted(),
-      fit.choices().fromPeriodograms()
-    };
-  }
-
-  /** Returns the cosines and the least segment that the fit uses. */
-  public int[] resolution() {
-    return new int[] {fit.settings().basisCount(), fit.settings().time().minLength()};
-  }
-
-  /** Returns whether the likelihood has the noise floor of an oversampled series. */
-  public boolean hasNoiseFloor() {
-    return fit.settings().floorShare() > 0;
-  }
-
-  /** Returns {@link Choices#subjectsAlikePValue}. */
-  public double subjectsAlikePValue() {
-    return fit.choices().subjectsAlikePValue();
-  }
-
-  /** Returns the places, from zero and in the caller's order, of the subjects with outliers. */
-  public int[] outlierSubjects() {
-    int[] inputIndex = fit.trace().panel().inputIndex();
-    return fit.choices().outlierRows().stream().mapToInt(row -> inputIndex[row]).sorted().toArray();
-  }
-
-  /** Returns the places, from zero and in the caller's order, of the odd subjects. */
-  public int[] oddSubjects() {
-    int[] inputIndex = fit.trace().panel().inputIndex();
-    return fit.choices().oddSubjects().stream().mapToInt(odd -> inputIndex[odd.row()]).toArray();
-  }
-
-  /** Returns the channel in which each of them is odd. */
-  public String[] oddChannels() {
-    List<String> names = fit.trace().channels().names();
-    return fit.choices().oddSubjects().stream()
-        .map(odd -> names.get(odd.channel()))
-        .toArray(String[]::new);
-  }
-
-  /** Returns what is odd about each of them. */
-  public String[] oddReasons() {
-    return fit.choices().oddSubjects().stream()
-        .map(odd -> odd.reason().description())
-        .toArray(String[]::new);
+  /** Returns a view of the fit as it stands, which holds no data once this job is closed. */
+  public FitInfo info() {
+    return new FitInfo(() -> fit);
   }
 
   /** Lets go of the data, which R's reference to this job would keep alive. */
   public void close() {
-    study = null;
+    request.clear();
     fit = null;
   }
 
@@ -334,10 +170,6 @@ public final class FitJob {
               + "\". Choose a path of plain ASCII letters and digits. For accents, start R in a UTF-8 locale, as with LC_ALL=C.UTF-8.",
           unusable);
     }
-  }
-
-  private static Integer optional(double value) {
-    return Double.isNaN(value) ? null : Integer.valueOf((int) value);
   }
 
   private final class Sampling implements Callable<FitJob>, Task.Measurable {
