@@ -76,7 +76,8 @@ public final class Cabs {
    */
   public static Posterior extend(Posterior posterior, int moreIterations, RunOptions options) {
     Fit longer = Planner.lengthen(Require.given(posterior, "posterior").fit(), moreIterations);
-    return finish(longer, Require.given(options, "options"), true, false);
+    Integer cores = Require.given(options, "options").execution().cores();
+    return Cores.atMost(cores, () -> finish(longer, options, true, false));
   }
 
   /** Returns the bytes of a saved posterior, for a database or a network instead of a file. */

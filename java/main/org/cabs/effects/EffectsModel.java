@@ -1,13 +1,17 @@
 package org.cabs.effects;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.cabs.data.CellSummaries;
 import org.cabs.data.Channels;
 import org.cabs.data.Panel;
 import org.cabs.draws.Term;
 import org.cabs.likelihood.SplinePrior;
+import org.cabs.numeric.Cores;
+import org.cabs.numeric.Interruption;
 import org.cabs.partition.Direction;
 
 /**
@@ -47,7 +51,7 @@ public final class EffectsModel {
 
   private final Form form;
   private final CovariateColumns columns;
-  private final List<Component> components = new ArrayList<>();
+  private final List<Component> components;
 
   /** These two are null for one channel. */
   private final Sphering ofMeans;
@@ -76,16 +80,7 @@ public final class EffectsModel {
       double[] precisions = CellPrecisions.of(sphered.stream().map(Residuals::new).toList());
       changes = sphered.stream().map(unitGroup -> unitGroup.weighted(precisions)).toList();
     }
-    for (int g = 0; g < cells.size(); g++) {
-      components.add(
-          new Component(
-              form,
-              columns,
-              means.get(g),
-              changes.get(g),
-              Channels.isCoherency(g, cells.size()),
-              KEPT_BYTES / cells.size()));
-    }
+    components = components(means, changes);
     List<WithinStratum.Given> given =
         components.stream().map(each -> each.within().given(each.within().start())).toList();
     Tuning tuning = Tuning.of(cells.size());
@@ -94,14 +89,50 @@ public final class EffectsModel {
             form.time(),
             tuning,
             cells.get(0).edges(),
-            terms ->
-                tuning.decays().stream()
-                    .map(decay -> Structure.inTimeAlone(terms, panel, decay))
+            options -> logEvidences(options, given, tuning, panel));
+  }
+
+  private List<Component> components(List<UnitGroup> means, List<UnitGroup> changes) {
+    int count = means.size();
+    return Cores.map(
+        count,
+        g ->
+            new Component(
+                form,
+                columns,
+                means.get(g),
+                changes.get(g),
+                Channels.isCoherency(g, count),
+                KEPT_BYTES / count));
+  }
+
+  /** Returns each option's log evidence over all components, at the decay that suits it best. */
+  private static double[] logEvidences(
+      List<AxisTerms> options, List<WithinStratum.Given> given, Tuning tuning, Panel panel) {
+    int decays = tuning.decays().size();
+    List<Structure> structures =
+        options.stream()
+            .flatMap(
+                terms ->
+                    tuning.decays().stream()
+                        .map(decay -> Structure.inTimeAlone(terms, panel, decay)))
+            .toList();
+    List<double[]> byComponent =
+        Cores.map(
+            given.size(),
+            g ->
+                structures.stream()
                     .mapToDouble(
-                        structure ->
-                            given.stream().mapToDouble(each -> each.logEvidence(structure)).sum())
-                    .max()
-                    .orElseThrow());
+                        structure -> {
+                          Interruption.check();
+                          return given.get(g).logEvidence(structure);
+                        })
+                    .toArray());
+    double[] sums = new double[structures.size()];
+    Arrays.setAll(sums, i -> byComponent.stream().mapToDouble(own -> own[i]).sum());
+    return IntStream.range(0, options.size())
+        .mapToDouble(i -> StatUtils.max(sums, i * decays, decays))
+        .toArray();
   }
 
   private static List<UnitGroup> recordings(Panel panel, List<CellSummaries> cells) {

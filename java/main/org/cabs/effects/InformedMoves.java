@@ -1,12 +1,12 @@
 package org.cabs.effects;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.cabs.numeric.Interruption;
 import org.cabs.numeric.LogSums;
 import org.cabs.numeric.Randomness;
 import org.cabs.numeric.Vectors;
@@ -24,7 +24,6 @@ final class InformedMoves implements CutMove {
 
   private final AxisPrior prior;
   private final Tuning tuning;
-  private final ToDoubleFunction<AxisTerms> logEvidence;
 
   /**
    * The cells, in which places count as alike. A change too near an end piles its cut on the first
@@ -41,11 +40,14 @@ final class InformedMoves implements CutMove {
    */
   private final double[] logJumps;
 
-  InformedMoves(
-      AxisPrior prior, Tuning tuning, int[] edges, ToDoubleFunction<AxisTerms> logEvidence) {
+  /** The log evidence of some terms in time, which are asked for together. */
+  interface Evidence {
+    double[] of(List<AxisTerms> terms);
+  }
+
+  InformedMoves(AxisPrior prior, Tuning tuning, int[] edges, Evidence evidence) {
     this.prior = prior;
     this.tuning = tuning;
-    this.logEvidence = logEvidence;
     int length = prior.axis().positions();
     int least = prior.axis().minLength();
     IntStream ends = IntStream.of(least, least + 1, length - least, length - least + 1);
@@ -58,16 +60,18 @@ final class InformedMoves implements CutMove {
                 .toArray());
     degrees = prior.highestDegree() + 1;
     Cuts chosen = Cuts.of(length);
-    logJumps = new double[(bins.segments() + 1) * degrees];
-    Arrays.setAll(logJumps, i -> score(withMiddle(Cuts.of(length), i / degrees), i % degrees));
+    logJumps =
+        scores(
+            evidence,
+            (bins.segments() + 1) * degrees,
+            i -> terms(withMiddle(Cuts.of(length), i / degrees), i % degrees, tuning::usualSize));
     double[] shares = new double[bins.segments()];
     Arrays.fill(shares, 1.0 / shares.length);
     for (int step = 0; step < tuning.forwardSteps(); step++) {
       Cuts before = chosen;
       double[] scores =
-          IntStream.range(0, shares.length)
-              .mapToDouble(bin -> score(withMiddle(before, bin), 0))
-              .toArray();
+          scores(
+              evidence, shares.length, bin -> terms(withMiddle(before, bin), 0, tuning::usualSize));
       int best = Vectors.indexOfLargest(scores);
       if (Double.isFinite(scores[best])) {
         double total = LogSums.of(scores);
@@ -88,13 +92,18 @@ final class InformedMoves implements CutMove {
         cuts, DoubleStream.generate(size).limit(cuts.segments() - 1L + degree).toArray());
   }
 
-  private double score(Cuts cuts, int degree) {
-    Interruption.check();
-    AxisTerms terms = terms(cuts, degree, tuning::usualSize);
-    double logPrior = prior.logDensity(terms) - logDensityWithinOption(terms);
-    return Double.isFinite(logPrior)
-        ? (logPrior + logEvidence.applyAsDouble(terms)) / TEMPERATURE
-        : logPrior;
+  private double[] scores(Evidence evidence, int count, IntFunction<AxisTerms> option) {
+    List<AxisTerms> options = IntStream.range(0, count).mapToObj(option).toList();
+    double[] scores =
+        options.stream()
+            .mapToDouble(terms -> prior.logDensity(terms) - logDensityWithinOption(terms))
+            .toArray();
+    int[] allowed = IntStream.range(0, count).filter(i -> Double.isFinite(scores[i])).toArray();
+    double[] evidences = evidence.of(IntStream.of(allowed).mapToObj(options::get).toList());
+    for (int i = 0; i < allowed.length; i++) {
+      scores[allowed[i]] = (scores[allowed[i]] + evidences[i]) / TEMPERATURE;
+    }
+    return scores;
   }
 
   /** Returns the log density of the places within their bins, and of the sizes. */

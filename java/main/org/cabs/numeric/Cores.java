@@ -66,7 +66,7 @@ public final class Cores {
       return tasks.stream().map(Cores::result).toList();
     } finally {
       tasks.forEach(each -> each.cancel(true));
-      helpers.forEach(Cores::join);
+      Interruption.awaitEnd(helpers);
     }
   }
 
@@ -91,20 +91,6 @@ public final class Cores {
         throw error;
       }
       throw (RuntimeException) failure.getCause();
-    }
-  }
-
-  private static void join(Thread helper) {
-    boolean interrupted = Thread.interrupted();
-    while (helper.isAlive()) {
-      try {
-        helper.join();
-      } catch (InterruptedException interruption) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.cabs.numeric;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** Lets long computations stop when their thread is interrupted. */
@@ -10,6 +11,23 @@ public final class Interruption {
   public static void check() {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("The fit was interrupted.");
+    }
+  }
+
+  /** Waits until some threads have ended. An interruption meanwhile only leaves the flag set. */
+  public static void awaitEnd(List<Thread> threads) {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException interruption) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.cabs.fit.Fit;
 import org.cabs.fit.Parts;
+import org.cabs.numeric.Cores;
 import org.cabs.numeric.Interruption;
 import org.cabs.options.Execution;
 import org.cabs.plan.Footprint;
@@ -93,11 +94,14 @@ public final class Runner {
 
   private void start(int threadCount) {
     Engine engine =
-        new Engine(
-            fit.trace().channels(),
-            fit.trace().components(),
-            fit.settings(),
-            Footprint.CACHE_BYTES);
+        Cores.atMost(
+            threadCount,
+            () ->
+                new Engine(
+                    fit.trace().channels(),
+                    fit.trace().components(),
+                    fit.settings(),
+                    Footprint.CACHE_BYTES));
     Queue<ChainRun> waiting = new ConcurrentLinkedQueue<>(chains);
     for (int i = 0; i < threadCount; i++) {
       Thread thread = new Thread(() -> work(engine, waiting), "cabs-chain-" + i);
@@ -135,17 +139,8 @@ public final class Runner {
   /** Returns whether the calling thread was interrupted, and clears that status. */
   private boolean stopThreads() {
     threads.forEach(Thread::interrupt);
-    boolean interrupted = false;
-    for (Thread thread : threads) {
-      while (thread.isAlive()) {
-        try {
-          thread.join();
-        } catch (InterruptedException interruption) {
-          interrupted = true;
-        }
-      }
-    }
-    return Thread.interrupted() || interrupted;
+    Interruption.awaitEnd(threads);
+    return Thread.interrupted();
   }
 
   private long remaining() {

@@ -13,7 +13,7 @@ public final class Stopping {
 
   private static final double RHAT = 1.018;
 
-  /** Chains that would need more iterations than this stop at {@link #USUAL}, with a warning. */
+  /** Chains that seem to need more than this get no more once they have {@link #USUAL}. */
   private static final int MOST = 5000;
 
   private static final int USUAL = 2000;
