@@ -7,7 +7,7 @@ cases <- c(
   none = 30, own = 30, paper = 12, ramp = 12, ragged = 12, crossing = 12, groups = 12, slope = 12,
   large = 12
 )
-first_seed <- as.integer(Sys.getenv("CABS_FIRST_SEED", "2001"))
+first_seed <- as.integer(Sys.getenv("CABS_FIRST_SEED", "9001"))
 
 # This runs on a worker. The first few studies of each case are also fitted whole.
 one_study <- function(seed, case, last_paired) {

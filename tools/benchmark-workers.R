@@ -25,7 +25,7 @@ invisible(parallel::clusterCall(workers, load_kit, folder))
 # Stacks the rows that `one_study` gives for so many seeds, or for a share of them in a trial.
 over_seeds <- function(studies, one_study, ...) {
   studies <- ceiling(studies * as.numeric(Sys.getenv("CABS_STUDY_SHARE", "1")))
-  seeds <- as.integer(Sys.getenv("CABS_FIRST_SEED", "2001")) - 1 + seq_len(studies)
+  seeds <- as.integer(Sys.getenv("CABS_FIRST_SEED", "9001")) - 1 + seq_len(studies)
   do.call(rbind, parallel::parLapply(workers, seeds, one_study, ...))
 }
 
