@@ -122,7 +122,10 @@ java_heap <- function(what = c("used", "limit")) {
 
 # A Java object lives until R collects its reference, which is too small for R to hurry.
 reclaim_java_heap <- function(needed = 0) {
-  if (java_heap("used") + needed > java_heap("limit") / 3) {
+  is_full <- function() java_heap("used") + needed > java_heap("limit") / 3
+  # Mostly it is garbage, and Java's collection is much the quicker.
+  if (is_full()) java_call("java/lang/System", "V", "gc")
+  if (is_full()) {
     gc(verbose = FALSE)
     java_call("java/lang/System", "V", "gc")
   }

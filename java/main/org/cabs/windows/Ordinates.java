@@ -4,6 +4,11 @@ package org.cabs.windows;
 public final class Ordinates {
   private Ordinates() {}
 
+  /** Returns how many of some values, from the first on, give every mean up to a frequency. */
+  public static int needed(int count, double to) {
+    return (int) Math.min(count, 2 * (count - 1) * to + 2);
+  }
+
   /**
    * Returns the mean between two frequencies in cycles per sample. Each value stands for the
    * frequencies nearest to it, and a band without width gets the line between its two neighbours.

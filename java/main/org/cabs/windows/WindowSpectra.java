@@ -35,6 +35,8 @@ public final class WindowSpectra {
   /** What white noise keeps of each ordinate, once the mean is gone. */
   private final double[] response;
 
+  private final double[] wholeScales;
+
   /** Prepares for windows of at least two samples. With {@code centred}, each loses its mean. */
   public WindowSpectra(int length, boolean centred) {
     this.centred = centred;
@@ -47,6 +49,16 @@ public final class WindowSpectra {
     double[] level = fourier.forward(taper);
     response = new double[points];
     Arrays.setAll(response, k -> centred ? 1 - square(level, k) / (length * energy) : 1);
+    wholeScales = scales(energy);
+  }
+
+  /** Returns what turns a transform's squares into densities, where so much energy was seen. */
+  private double[] scales(double seen) {
+    double[] scales = new double[points];
+    for (int k = 0; k < points; k++) {
+      scales[k] = 1 / Math.sqrt(seen * response[k]);
+    }
+    return scales;
   }
 
   /** Returns the estimator for a series, in which NaN marks a missing sample. */
@@ -93,10 +105,10 @@ public final class WindowSpectra {
       if (broken) {
         prewhitening.recolour(ordinates);
       }
+      double[] scales = seen == energy ? wholeScales : scales(seen);
       for (int k = 0; k < points; k++) {
-        double scale = 1 / Math.sqrt(seen * response[k]);
-        ordinates[2 * k] *= scale;
-        ordinates[2 * k + 1] *= scale;
+        ordinates[2 * k] *= scales[k];
+        ordinates[2 * k + 1] *= scales[k];
       }
       return new Transform(ordinates, weights, seen / energy);
     }

@@ -83,18 +83,23 @@ public record PairStatistic(
     if (independent < LEAST_INDEPENDENT) {
       return null;
     }
-    double[] first = mean.layer(0);
-    double[] second = mean.layer(1);
-    double[][] coherency = {mean.layer(2), mean.layer(3)};
+    double highest = bands.stream().mapToDouble(band -> band[1]).max().orElse(0);
+    int count = Ordinates.needed(mean.points(), highest);
+    double[] first = mean.layer(0, count);
+    double[] second = mean.layer(1, count);
+    double[][] coherency = {mean.layer(2, count), mean.layer(3, count)};
     double[] squared = new double[first.length];
-    for (int k = 0; k < squared.length; k++) {
+    for (int k = 0; k < count; k++) {
       double scale = Math.sqrt(first[k]) * Math.sqrt(second[k]);
       coherency[0][k] /= scale;
       coherency[1][k] /= scale;
       squared[k] = coherency[0][k] * coherency[0][k] + coherency[1][k] * coherency[1][k];
     }
     return switch (kind) {
-      case COHERENCE -> means(Arrays.stream(squared).map(c -> unbiased(c, independent)).toArray());
+      case COHERENCE -> {
+        Arrays.setAll(squared, k -> k < count ? unbiased(squared[k], independent) : 0);
+        yield means(squared);
+      }
       case GAIN ->
           logGains(
               squared,

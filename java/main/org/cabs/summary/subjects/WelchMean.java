@@ -27,9 +27,18 @@ public record WelchMean(List<Term> terms, double[] parts, double share) {
 
   /** Returns the mean of one layer. */
   double[] layer(int layer) {
+    return layer(layer, points());
+  }
+
+  int points() {
+    return terms.get(0).layers()[0].length;
+  }
+
+  /** Returns the same at the first points only, with zeros after them. */
+  double[] layer(int layer, int count) {
     double[][] rows = terms.stream().map(term -> term.layers()[layer]).toArray(double[][]::new);
     double[] mean = new double[rows[0].length];
-    Vectors.addRows(mean, parts, rows, rows.length, mean.length);
+    Vectors.addRows(mean, parts, rows, rows.length, count);
     return mean;
   }
 
