@@ -33,7 +33,7 @@
 find_beats <- function(x, sampling_rate, intervals = FALSE) {
   require_flag(intervals, "intervals")
   found <- heartbeats(x, if (!missing(sampling_rate)) sampling_rate)
-  beats <- beats_table(java_call(found, "Lorg/cabs/RrIntervals;", "intervals"))
+  beats <- beats_table(java_call(found, "Lorg/cabs/RrIntervals;", "intervals"), of_ecg = TRUE)
   gaps <- attr(beats, "gaps")
   if (nrow(gaps) > 0) {
     ends <- lapply(gaps[c("from", "to")], function(times) number_text(round(times, 1)))

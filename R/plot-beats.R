@@ -39,11 +39,11 @@ plot_beats <- function(x, from = NULL, duration = 10, channel = NULL, sampling_r
 # A recorder's own intervals have no ECG to show, so the file's is taken.
 ecg_reading <- function(file, channel) {
   reading <- read_file(file, "rr", rr_options_of(channel = channel))
-  has_ecg <- function() length(java_texts(reading, "ecgChannel", "Optional")) > 0
-  if (!has_ecg() && is.null(channel) && grepl("channel", java_call(reading, "S", "format"))) {
+  of_signals <- grepl("channel", java_call(reading, "S", "format"))
+  if (!has_ecg_channel(reading) && is.null(channel) && of_signals) {
     reading <- read_file(file, "rr", rr_options_of(channel = "ECG"))
   }
-  if (!has_ecg()) {
+  if (!has_ecg_channel(reading)) {
     file_error(file, "these beats come from no ECG. Pass the EDF or WFDB file that has it.")
   }
   reading

@@ -13,6 +13,11 @@ even_times <- function(fit, time, count = 200) {
   decode_axis(seq(ends[1], ends[2], length.out = count), fit$study$time_type)
 }
 
+# The lowest and the highest frequency that the fit looks at.
+frequency_ends <- function(fit) {
+  pmin(c(fit$model$frequency_range, 0, Inf)[1:2], fit$study$sampling_rate / 2)
+}
+
 even_frequencies <- function(fit, frequency, count = 101) {
   ends <- range(frequency_numbers(java_results(fit), frequency))
   if (ends[1] == ends[2]) {

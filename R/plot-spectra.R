@@ -65,7 +65,8 @@ periodogram_panel <- function(fit, span, group, level) {
     decode_axis(c(group$from, group$to), fit$study$covariate_type)
   }
   pooled <- pooled_periodogram(fit, times[1:2], covariate, group$subject, group$recording)
-  ends <- c(fit$model$frequency_range, 0, Inf)[1:2]
+  # The last ordinate can exceed half the rate by rounding.
+  ends <- frequency_ends(fit) * c(1, 1 + 1e-9)
   pooled <- pooled[pooled$frequency >= ends[1] & pooled$frequency <= ends[2], ]
   if (nrow(pooled) == 0) {
     return(NULL)

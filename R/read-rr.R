@@ -96,7 +96,11 @@ rr_options_of <- function(column = NULL, values = NULL, unit = NULL, time_column
   if (consecutive) java_with(options, "withoutTimeColumn") else options
 }
 
-beats_table <- function(reading) {
+has_ecg_channel <- function(reading) {
+  length(java_texts(reading, "ecgChannel", "Optional")) > 0
+}
+
+beats_table <- function(reading, of_ecg = has_ecg_channel(reading)) {
   beats <- data.frame(
     time = java_call(reading, "[D", "times"), rr = java_call(reading, "[D", "intervals")
   )
@@ -104,6 +108,6 @@ beats_table <- function(reading) {
   first <- java_texts(reading, "firstLabel", "Optional")
   beats$label <- if (length(labels) > 0) labels
   first <- if (length(first) > 0) list(time = beats$time[1] - beats$rr[1] / 1000, label = first)
-  gaps <- if (startsWith(java_call(reading, "S", "format"), "beats found")) ecg_gaps(reading)
+  gaps <- if (of_ecg) ecg_gaps(reading)
   with_reading_notes(structure(beats, first_beat = first, gaps = gaps), reading)
 }

@@ -59,7 +59,7 @@ figure_frequencies <- function(report) {
   tops <- vapply(report$measures, function(entry) {
     if (is.function(entry$measure)) highest else max(0, entry$measure$edges)
   }, 0)
-  ends <- c(report$fit$model$frequency_range, 0, highest)[1:2]
+  ends <- frequency_ends(report$fit)
   top <- min(ends[2], 1.25 * max(tops))
   c(ends[1], if (top > ends[1]) top else ends[2])
 }

@@ -44,7 +44,7 @@ usual_measures <- function(fit, kind) {
     return(within_frequency_range(eeg_measures(), fit))
   }
   # A basis that the fit raised shows that the power lies in that much less of the frequencies.
-  ends <- pmin(c(fit$model$frequency_range, 0, Inf)[1:2], fit$study$sampling_rate / 2)
+  ends <- frequency_ends(fit)
   raised <- if (is_resolution_raised(fit$model)) fit$model$n_basis / cabs_model()$n_basis else 1
   edges <- ends[1] + signif(c(0.2, 0.5) * diff(ends) / raised, 2)
   list(
@@ -55,7 +55,7 @@ usual_measures <- function(fit, kind) {
 
 # Cuts bands to the frequencies that the fit looks at. If none has any, that range is the one band.
 within_frequency_range <- function(bands, fit) {
-  ends <- pmin(c(fit$model$frequency_range, 0, Inf)[1:2], fit$study$sampling_rate / 2)
+  ends <- frequency_ends(fit)
   edges <- lapply(bands, function(own) c(max(own$edges[1], ends[1]), min(own$edges[2], ends[2])))
   kept <- lapply(Filter(function(own) own[2] > own[1], edges), function(own) band(own[1], own[2]))
   if (length(kept) > 0) kept else list(`Total power` = band(ends[1], ends[2]))
