@@ -18,6 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reads what tools/write-fixtures wrote: noise whose standard deviation goes from 1 to 3. */
 class StoredFormatsTest {
+  /** In the small study, one cut has the probability 0.40 and none 0.32. Short runs swap them. */
+  private static final int ENOUGH = 20_000;
+
   static IntStream versions() {
     return IntStream.rangeClosed(1, FitCodec.VERSION);
   }
@@ -44,7 +47,7 @@ class StoredFormatsTest {
     Estimate before = stored.logSpectrum(own).at(9, 0, 9);
     assertTrue(before.lower() < before.upper());
     assertEquals(before, copy.logSpectrum(own).at(9, 0, 9));
-    Posterior extended = Cabs.extend(stored, 100);
+    Posterior extended = Cabs.extend(stored, ENOUGH);
     assertEquals(0.5, extended.termProbabilities().get("time").prior());
     assertTrue(extended.warnings().stream().anyMatch(text -> text.contains("began afresh")));
     for (Posterior posterior : List.of(stored, extended)) {
@@ -62,8 +65,8 @@ class StoredFormatsTest {
       assertEquals(
           -0.1747650852964657, posterior.logSpectrum(Query.defaults()).at(9, 0, 9).mean(), 1e-9);
     }
-    Posterior extended = Cabs.extend(stored, 100);
-    assertEquals(stored.iterations() + 100, extended.iterations());
+    Posterior extended = Cabs.extend(stored, ENOUGH);
+    assertEquals(stored.iterations() + ENOUGH, extended.iterations());
     assertTrue(extended.warnings().stream().anyMatch(text -> text.contains("began afresh")));
     assertEquals(60, extended.timeSegments().changePoints().get(0).mean(), 5);
   }
