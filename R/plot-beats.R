@@ -21,7 +21,7 @@ plot_beats <- function(x, from = NULL, duration = 10, channel = NULL, sampling_r
   } else {
     java_call(heartbeats(x, sampling_rate), "Lorg/cabs/RrIntervals;", "intervals")
   }
-  beats <- beats_table(reading)
+  beats <- beats_table(reading, of_ecg = TRUE)
   series <- resample_beats(beats, hrv_options(4, NULL, NULL, "cubic", TRUE, 5, "missing"))
   from <- c(from, worst_start(series, duration))[1]
   ecg <- if (is.character(x)) {
