@@ -29,10 +29,11 @@ final class EffectiveSampleSize {
     double total = variance + StatUtils.variance(means);
     double time = -1;
     double previous = Double.POSITIVE_INFINITY;
-    for (int lag = 0; lag < Math.min(length - 1, MOST_LAGS); lag += 2) {
+    for (int lag = 0; lag < MOST_LAGS; lag += 2) {
       double even = lag == 0 ? 1 : 1 - (within - autocovariance(centred, parts, lag)) / total;
       double pair = even + 1 - (within - autocovariance(centred, parts, lag + 1)) / total;
-      if (pair <= 0) {
+      // The last lags rest on too few products, and Stan and R's posterior leave them out too.
+      if (pair <= 0 || lag >= Math.max(2, length - 5)) {
         time += Math.max(0, even);
         break;
       }
