@@ -71,13 +71,13 @@ python <- Sys.getenv("CABS_PYTHON", "python3")
 rival <- suppressWarnings(try(
   as.numeric(system2(python, c("-c", shQuote(c(script, records))), TRUE, FALSE)), TRUE
 ))
-ran <- is.numeric(rival) && length(rival) == 1
-rival <- if (ran) rival else 4
-cat(sprintf(
-  "\nA record takes %.3f s, and %.3f s on the first pass. XQRS %s %.2f s: %.0f and %.0f times.\n",
-  seconds, first_seconds, if (ran) "takes" else "is said to take", rival, rival / seconds,
-  rival / first_seconds
-))
+cat(sprintf("\nA record takes %.3f s, and %.3f s on the first pass.\n", seconds, first_seconds))
+if (is.numeric(rival) && length(rival) == 1) {
+  ratios <- rival / c(seconds, first_seconds)
+  cat(sprintf("XQRS takes %.2f s: %.0f and %.0f times as long.\n", rival, ratios[1], ratios[2]))
+} else {
+  cat("Skipped: XQRS, since", python, "has no wfdb.\n")
+}
 
 # Eight hours at 256 Hz, in a fresh R with a small heap.
 night <- tempfile()
