@@ -1,9 +1,17 @@
-# The permutation test's false alarms and power, beside the cluster permutation test's. Run it
-# through tools/benchmark.
+# The permutation test's false alarms and power, beside those of the cluster permutation test and
+# of t-tests on the same studies. Run it through tools/benchmark.
 
 source("tools/benchmark-workers.R")
 
 # These run on a worker, whose global environment holds the helpers.
+t_test_row <- function(seed, case) {
+  kit <- globalenv()
+  study <- kit$planted$planted_study(kit$planted$pool, case, seed)
+  data.frame(
+    power = kit$power_t_test(study, case), hfnu = kit$planted$planted_t_test(study, case)[["p"]]
+  )
+}
+
 null_row <- function(seed, design) {
   kit <- globalenv()
   study <- kit$null_study(kit$planted, design, seed)
@@ -52,6 +60,12 @@ for (kind in names(changed)) {
   all <- lapply(changed[[kind]], function(case) show(case, over_seeds(80, changed_row, case)))
   show(paste("All", kind), do.call(rbind, all))
 }
+
+table_head("t-tests", "Cases", "Studies", "Of the changed band", "Of HFnu")
+found <- do.call(rbind, lapply(changed$broad, function(case) over_seeds(80, t_test_row, case)))
+table_row("All broad", nrow(found), rates(found$power), rates(found$hfnu))
+found <- over_seeds(400, t_test_row, "none")
+table_row("plain", nrow(found), rates(found$power), rates(found$hfnu))
 
 table_head("No change", "Design", "Studies", "Time", "Score", "Interaction", "Listed", "Cluster")
 designs <- c("plain", "twelve", "filtered", "spoiled", "gaps", "nights", "confounder", "unequal")
