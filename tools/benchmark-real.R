@@ -111,6 +111,10 @@ ratio_row <- function(name, label, edges, a, b) {
     name, label, paste(edges, collapse = " to "), interval(found$estimate, found$lower, found$upper)
   )
 }
+ratio_row(
+  "gait", "First 40 strides over the rest", c(0, 0.5),
+  list(time = c(1, 40)), list(time = c(41, 400))
+)
 for (edges in list(c(1, 4), c(4, 8))) {
   ratio_row("evoked", "Halves", edges, list(time = c(0.5, 1)), list(time = c(0, 0.499)))
 }
